@@ -1,0 +1,291 @@
+/* libmakespan: how soon can this work be finished, and with what plan?
+ *
+ *   transfer  Files share one link, a few at a time. When is each done?
+ *   fleet     Which machines, each with a start-up time, finish equal tasks soonest?
+ *   batch     Where to cut an ordered queue, when a batch has a capacity and takes as
+ *             long as its slowest item?
+ *
+ * Make a problem, set its options, add its rows, solve it, and read the plan:
+ *
+ *   makespan_problem *problem = makespan_problem_new(MAKESPAN_FLEET, MAKESPAN_DETAIL_PLAN);
+ *   makespan_set(problem, MAKESPAN_OPT_TASKS, 10);
+ *   makespan_add_machines(problem, 3, startup, task_time, NULL, NULL);
+ *   makespan_solve(problem, &plan);
+ *   makespan_get_double(plan, MAKESPAN_PLAN_MAKESPAN, 0);
+ *
+ * Numbers. Callers give whole numbers in units of their choice, and get exact fractions.
+ * No answer depends on floating point. Rows count from 1 and a plan's entries from 0.
+ *
+ * Errors. A call that fails returns an error, and makespan_problem_message() says why.
+ * That no plan exists is not an error: it is a plan's status. The library never prints.
+ * If its own allocation fails, it returns MAKESPAN_ERROR_MEMORY or NULL and leaks nothing.
+ * GMP cannot report a failed allocation: by default it aborts the process. A program that
+ * must end in another way installs its own functions with mp_set_memory_functions().
+ *
+ * Ownership. Free each handle with its own function; those accept NULL. Arrays and strings
+ * are copied or used up before the call returns. A plan outlives its problem.
+ *
+ * Threads. There is no mutable global state. Separate handles may be used from separate
+ * threads, and one plan may be read from many.
+ */
+#ifndef MAKESPAN_H
+#define MAKESPAN_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#define MAKESPAN_VERSION "1.0.0"
+
+#if defined(__GNUC__)
+#define MAKESPAN_API __attribute__((visibility("default")))
+#else
+#define MAKESPAN_API
+#endif
+
+/* The largest time, weight, count or option value, and the most machines or items in all. */
+#define MAKESPAN_MAX ((uint64_t)INT64_MAX)
+
+/* One percent, in the unit of makespan_add_files()'s `done`. */
+#define MAKESPAN_PERCENT UINT64_C(1000000000)
+
+typedef struct makespan_problem makespan_problem;
+typedef struct makespan_plan makespan_plan;
+typedef struct makespan_claim makespan_claim;
+
+typedef enum makespan_error {
+    MAKESPAN_OK = 0,
+    MAKESPAN_ERROR_INVALID = 1,   /* a bad value, a missing option, or another model's call */
+    MAKESPAN_ERROR_TOO_LARGE = 2, /* past a stated limit; nothing is ever wrapped */
+    MAKESPAN_ERROR_MEMORY = 3
+} makespan_error;
+
+typedef enum makespan_model {
+    MAKESPAN_TRANSFER = 0,
+    MAKESPAN_FLEET = 1,
+    MAKESPAN_BATCH = 2
+} makespan_model;
+
+/* How much of the answer is wanted. Less is faster, and lets some problems *stream*: rows
+ * are used up as they are added, so options must be set first and memory stays flat. */
+typedef enum makespan_detail {
+    /* Every field, and the plan's entries. */
+    MAKESPAN_DETAIL_PLAN = 0,
+    /* No entries. A batch problem streams. */
+    MAKESPAN_DETAIL_SUMMARY = 1,
+    /* Only the status, the makespan and its bound are promised. A batch problem streams, and
+     * so does a transfer with no file rate and no latency. */
+    MAKESPAN_DETAIL_MAKESPAN = 2,
+    /* As above, but the least makespan is only promised to lie between the two. This is many
+     * times as fast for a batch problem with only a capacity, up to 255, and a length. The gap
+     * is at most items * length / 2^50. Weights and speeds must then be from 1 to 255, with no
+     * counts; other rows may be refused as MAKESPAN_ERROR_TOO_LARGE. */
+    MAKESPAN_DETAIL_BOUNDS = 3
+} makespan_detail;
+
+typedef enum makespan_order {
+    MAKESPAN_ORDER_SMALLEST = 0, /* by size, then by less remaining, then by row */
+    MAKESPAN_ORDER_LARGEST = 1,  /* by larger size, then by more remaining, then by row */
+    MAKESPAN_ORDER_GIVEN = 2     /* by row */
+} makespan_order;
+
+/* Times are given in ticks and read back in seconds. The scale is 1 unless it is set, so a
+ * caller who leaves it alone gets back the unit that went in. */
+typedef enum makespan_option {
+    MAKESPAN_OPT_TIME_SCALE = 0, /* ticks in a second */
+
+    /* transfer */
+    MAKESPAN_OPT_BANDWIDTH = 1, /* required: size units a second, shared by the moving files */
+    MAKESPAN_OPT_PARALLEL = 2,  /* the most files that hold a slot; default 4 */
+    MAKESPAN_OPT_ORDER = 3,     /* a makespan_order; default smallest */
+    MAKESPAN_OPT_FILE_RATE = 4, /* size units a second for one file; default no cap */
+    MAKESPAN_OPT_LATENCY = 5,   /* ticks that a file waits in its slot before it moves */
+
+    /* fleet: set the tasks, the deadline or both */
+    MAKESPAN_OPT_TASKS = 6,        /* alone: the least makespan, on the fewest machines */
+    MAKESPAN_OPT_MAX_MACHINES = 7, /* default all */
+    MAKESPAN_OPT_DEADLINE = 8,     /* ticks; with tasks the fewest machines, else the most tasks */
+    MAKESPAN_OPT_PRICE_SCALE = 9,  /* a machine costs price / scale a second; default 1 */
+
+    /* batch */
+    MAKESPAN_OPT_CAPACITY = 10,     /* required: the most weight in a batch */
+    MAKESPAN_OPT_MAX_ITEMS = 11,    /* the most items in a batch; default no limit */
+    MAKESPAN_OPT_SETUP = 12,        /* ticks added to each batch */
+    MAKESPAN_OPT_PADDED = 13,       /* 1: a batch's load is its items * its heaviest weight */
+    MAKESPAN_OPT_LENGTH = 14,       /* makes items give speeds, and take length / speed seconds */
+    MAKESPAN_OPT_SPEED_SCALE = 15,  /* speeds are divided by this; default 1 */
+    MAKESPAN_OPT_WEIGHT_SCALE = 16, /* a plan's weights are divided by this; default 1 */
+    MAKESPAN_OPT_GREEDY = 17        /* 1: give the plan that fills each batch, not the best */
+} makespan_option;
+
+typedef enum makespan_status {
+    MAKESPAN_OPTIMAL = 0,    /* no plan is better */
+    MAKESPAN_FEASIBLE = 1,   /* a plan, not known to be the best: see the lower bound */
+    MAKESPAN_INFEASIBLE = 2, /* no plan exists: see makespan_plan_reason() */
+    MAKESPAN_REJECTED = 3    /* from the checker only: see makespan_plan_reason() */
+} makespan_status;
+
+/* A plan is a set of numbers. MAKESPAN_PLAN_* fields have one value, read at entry 0, and
+ * MAKESPAN_ENTRY_* fields have one for each entry. An entry is a file (in the order of
+ * starting), some equal machines, or a batch. */
+typedef enum makespan_field {
+    MAKESPAN_PLAN_MAKESPAN = 0,
+    /* No plan ends sooner. For a missed deadline, this is the earliest possible finish. */
+    MAKESPAN_PLAN_LOWER_BOUND = 1,
+    /* 1 if all times are exact. Only a transfer with latency, or a batch with speeds other
+     * than whole numbers from 1 to 100, may give 0; its times are then right to 1e-6 s. */
+    MAKESPAN_PLAN_EXACT = 2,
+    /* transfer: 1 in the rare case that times are not right to 1e-6 s. A long queue with
+     * latency can magnify any rounding. They are then the exact times of the same queue with
+     * each latency longer by less than 1e-20 s. */
+    MAKESPAN_PLAN_SENSITIVE = 3,
+    MAKESPAN_PLAN_REMAINING = 4,     /* transfer: the size left to move */
+    MAKESPAN_PLAN_TASKS = 5,         /* fleet */
+    MAKESPAN_PLAN_MACHINES_USED = 6, /* fleet */
+    MAKESPAN_PLAN_MACHINE_TIME = 7,  /* fleet: the sum of the machines' finishes */
+    MAKESPAN_PLAN_COST = 8,          /* fleet, where prices are given */
+    MAKESPAN_PLAN_ITEMS = 9,         /* batch */
+    MAKESPAN_PLAN_GREEDY = 10,       /* batch: the makespan when each batch is filled in turn */
+    MAKESPAN_PLAN_HEAVY_ROW = 11,    /* batch, infeasible: the first row that fits no batch */
+
+    MAKESPAN_ENTRY_ROW = 64,   /* transfer, fleet */
+    MAKESPAN_ENTRY_START = 65, /* for a machine, the end of its start-up */
+    MAKESPAN_ENTRY_FINISH = 66,
+    MAKESPAN_ENTRY_SLOT = 67,   /* transfer: from 1, or 0 for a file that was already done */
+    MAKESPAN_ENTRY_SIZE = 68,   /* transfer: the file's size, without any fraction */
+    MAKESPAN_ENTRY_COUNT = 69,  /* fleet: how many of the row's machines */
+    MAKESPAN_ENTRY_TASKS = 70,  /* fleet: for each of them */
+    MAKESPAN_ENTRY_FIRST = 71,  /* batch: items count from 1, with counts expanded */
+    MAKESPAN_ENTRY_LAST = 72,   /* batch */
+    MAKESPAN_ENTRY_WEIGHT = 73, /* batch: the sum of its weights */
+    MAKESPAN_ENTRY_LOAD = 74,   /* batch: what counts against the capacity, padding included */
+    MAKESPAN_ENTRY_REPEAT = 75  /* batch: the entry is the first of so many equal batches */
+} makespan_field;
+
+/* The version of the library in use, which may be newer than MAKESPAN_VERSION. */
+MAKESPAN_API const char *makespan_version(void);
+
+/* ---- Posing a problem ---- */
+
+/* Returns NULL if memory runs out, or if the model or detail is unknown. */
+MAKESPAN_API makespan_problem *makespan_problem_new(makespan_model model, makespan_detail detail);
+MAKESPAN_API void makespan_problem_free(makespan_problem *problem);
+
+/* Drops the rows, and keeps the options and the memory for the next problem. */
+MAKESPAN_API void makespan_problem_clear(makespan_problem *problem);
+
+/* Why the last failed call on this problem failed. Valid until the next call on it. */
+MAKESPAN_API const char *makespan_problem_message(const makespan_problem *problem);
+
+/* Options may change between solves, except once a streaming problem has rows. */
+MAKESPAN_API makespan_error makespan_set(makespan_problem *problem, makespan_option option,
+                                         uint64_t value);
+
+/* Sets the bandwidth, the file rate or the length to whole + billionths / 10^9. */
+MAKESPAN_API makespan_error makespan_set_decimal(makespan_problem *problem, makespan_option option,
+                                                 uint64_t whole, uint32_t billionths);
+
+/* Each of these appends `rows` rows from parallel arrays, and may be called many times. A
+ * call that returns MAKESPAN_ERROR_INVALID adds nothing. After any other error, a streaming
+ * problem fails every call until it is cleared. */
+
+/* `done` is from 0 to 100 * MAKESPAN_PERCENT; NULL means 0. */
+MAKESPAN_API makespan_error makespan_add_files(makespan_problem *problem, size_t rows,
+                                               const uint64_t *size, const uint64_t *done);
+
+/* The same for sizes of size + billionths / 10^9, such as 2.9 MiB. */
+MAKESPAN_API makespan_error makespan_add_files_decimal(makespan_problem *problem, size_t rows,
+                                                       const uint64_t *size,
+                                                       const uint32_t *billionths,
+                                                       const uint64_t *done);
+
+/* Times are in ticks, and a task time is at least 1. A NULL `count` means one machine for
+ * each row, and a NULL `price` means none. */
+MAKESPAN_API makespan_error makespan_add_machines(makespan_problem *problem, size_t rows,
+                                                  const uint64_t *startup,
+                                                  const uint64_t *task_time, const uint64_t *count,
+                                                  const uint64_t *price);
+
+/* `duration_or_speed` holds speeds, from 1, if MAKESPAN_OPT_LENGTH is set, and otherwise
+ * durations in ticks. A NULL `count` means one item for each row. */
+MAKESPAN_API makespan_error makespan_add_items(makespan_problem *problem, size_t rows,
+                                               const uint64_t *weight,
+                                               const uint64_t *duration_or_speed,
+                                               const uint64_t *count);
+
+/* ---- Solving it, and reading the plan ---- */
+
+/* Stores a new plan in *plan, or NULL on an error. More rows may be added afterwards, and
+ * the problem solved again. */
+MAKESPAN_API makespan_error makespan_solve(makespan_problem *problem, makespan_plan **plan);
+MAKESPAN_API void makespan_plan_free(makespan_plan *plan);
+
+MAKESPAN_API makespan_status makespan_plan_status(const makespan_plan *plan);
+
+/* Why the status is infeasible or rejected; otherwise "". It lives as long as the plan. */
+MAKESPAN_API const char *makespan_plan_reason(const makespan_plan *plan);
+
+MAKESPAN_API size_t makespan_plan_entries(const makespan_plan *plan);
+
+/* 1 if the plan holds this field. A missing field or entry reads as 0, or as "". */
+MAKESPAN_API int makespan_plan_has(const makespan_plan *plan, makespan_field field);
+
+/* The value rounded down, or UINT64_MAX if it is larger. */
+MAKESPAN_API uint64_t makespan_get_count(const makespan_plan *plan, makespan_field field,
+                                         size_t entry);
+MAKESPAN_API double makespan_get_double(const makespan_plan *plan, makespan_field field,
+                                        size_t entry);
+
+/* These two write text as snprintf does: at most `size` bytes, the NUL included. They return
+ * the length of the whole text, which is under MAKESPAN_TEXT_SIZE for up to 30 places. */
+#define MAKESPAN_TEXT_SIZE 512
+
+/* "0.66": rounded half up, with exactly `places` decimal places, at most 1,000. */
+MAKESPAN_API size_t makespan_get_decimal(const makespan_plan *plan, makespan_field field,
+                                         size_t entry, unsigned places, char *text, size_t size);
+
+/* "13" or "29599/45000", in lowest terms. */
+MAKESPAN_API size_t makespan_get_fraction(const makespan_plan *plan, makespan_field field,
+                                          size_t entry, char *text, size_t size);
+
+/* ---- Checking a plan ----
+ *
+ * The checker shares no solving code with the solvers. It takes a plan's decisions, works out
+ * every time again, and tests each further thing that is stated. The problem must hold its
+ * rows, so it must not be streaming. The verdict is a plan with no entries. Its status is
+ * MAKESPAN_REJECTED, or else the checker's own finding, and it holds the makespan, the lower
+ * bound and, for a fleet, the tasks and the machines used. */
+
+MAKESPAN_API makespan_error makespan_verify(makespan_problem *problem, const makespan_plan *plan,
+                                            makespan_plan **verdict);
+
+/* A claim is a plan from elsewhere. Its decisions are its entries, in order:
+ *   transfer  ROW, in the order of starting; files that are already done may be left out
+ *   fleet     ROW and TASKS, and COUNT unless it is 1
+ *   batch     LAST, and REPEAT unless it is 1
+ * Returns NULL if memory runs out. */
+MAKESPAN_API makespan_claim *makespan_claim_new(void);
+MAKESPAN_API void makespan_claim_free(makespan_claim *claim);
+
+/* States a value, as a decimal ("0.657755556", "1e3") or a fraction ("2/3"). A fraction must
+ * be exact, and a decimal right to nine places or to the precision of a double. Entries must
+ * be stated in order. A field may be stated more than once, and each statement is tested.
+ * Returns MAKESPAN_ERROR_INVALID for text that is no number, or for an entry out of order. */
+MAKESPAN_API makespan_error makespan_claim_state(makespan_claim *claim, makespan_field field,
+                                                 size_t entry, const char *value);
+
+/* States that no plan is better. */
+MAKESPAN_API void makespan_claim_optimal(makespan_claim *claim);
+
+MAKESPAN_API makespan_error makespan_verify_claim(makespan_problem *problem,
+                                                  const makespan_claim *claim,
+                                                  makespan_plan **verdict);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

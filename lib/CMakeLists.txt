@@ -1,0 +1,32 @@
+makespan_import_library(gmp libgmp-dev)
+
+add_library(makespan_objects OBJECT
+  base.c plan.c problem.c
+  transfer/timeline.c transfer/transfer.c
+  fleet/fleet.c fleet/search.c
+  batch/batch.c batch/bracket.c batch/entries.c batch/rules.c batch/window.c
+  check/best_cuts.c check/check.c check/check_batch.c check/check_fleet.c check/check_transfer.c
+  check/claim.c)
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64|amd64")
+  target_sources(makespan_objects PRIVATE batch/x86/sweep_avx2.c batch/x86/sweep_avx512.c)
+endif()
+target_include_directories(makespan_objects PRIVATE . ../include)
+target_link_libraries(makespan_objects PRIVATE makespan::gmp)
+set_target_properties(makespan_objects PROPERTIES
+  POSITION_INDEPENDENT_CODE ON C_VISIBILITY_PRESET hidden)
+
+add_library(makespan_shared SHARED $<TARGET_OBJECTS:makespan_objects>)
+add_library(makespan_static STATIC $<TARGET_OBJECTS:makespan_objects>)
+add_library(makespan::makespan ALIAS makespan_shared)
+add_library(makespan::static ALIAS makespan_static)
+set_target_properties(makespan_shared PROPERTIES
+  EXPORT_NAME makespan VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
+set_target_properties(makespan_static PROPERTIES EXPORT_NAME static)
+foreach(library makespan_shared makespan_static)
+  set_target_properties(${library} PROPERTIES OUTPUT_NAME makespan
+    LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR} ARCHIVE_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+  target_link_libraries(${library} PRIVATE makespan::gmp)
+  target_include_directories(${library} INTERFACE
+    $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
+    $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+endforeach()

@@ -1,0 +1,45 @@
+/* Arithmetic and containers that the whole library uses. */
+#ifndef MAKESPAN_BASE_H
+#define MAKESPAN_BASE_H
+
+#include <gmp.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+_Static_assert(GMP_NUMB_BITS == 64 && sizeof(unsigned long) == 8, "makespan needs a 64-bit target");
+
+__extension__ typedef unsigned __int128 uint128;
+
+#define BILLION UINT64_C(1000000000)
+#define MIN(a, b) ((a) < (b) ? (a) : (b))
+#define MAX(a, b) ((a) > (b) ? (a) : (b))
+
+void ms_set_uint128(mpz_t target, uint128 value);
+
+/* A growing array. Its owner knows the type of the elements. */
+struct vector {
+    void *data;
+    size_t length, capacity;
+};
+
+/* Makes room for `extra` more elements. On failure the vector is unchanged. */
+bool ms_reserve(struct vector *vector, size_t extra, size_t element_size);
+
+/* Returns a new last element, or NULL if memory runs out. */
+static inline void *ms_append(struct vector *vector, size_t element_size)
+{
+    if (vector->length == vector->capacity && !ms_reserve(vector, 1, element_size))
+        return NULL;
+    return (char *)vector->data + vector->length++ * element_size;
+}
+
+struct keyed {
+    uint64_t key;
+    size_t index;
+};
+
+/* A stable sort by rising key, in O(count). Returns false if memory runs out. */
+bool ms_sort(struct keyed *elements, size_t count);
+
+#endif

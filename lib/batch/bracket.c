@@ -1,0 +1,102 @@
+/* The recurrence of window.c in 64 bits, with each cost 1 / speed rounded down to a multiple of
+ * 2^-50. Every plan's cost is then too low by less than that for each batch, so the true least
+ * time lies between this one and this one plus items / 2^50. The vector code is in x86/. Without
+ * it, the exact search gives the bounds.
+ */
+#include "bracket.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+typedef void sweep_function(struct bracket *bracket, size_t items);
+
+static sweep_function *choose_sweep(void)
+{
+#ifdef __x86_64__
+    const char *limit = getenv("MAKESPAN_CPU");
+    if (limit && strcmp(limit, "portable") == 0)
+        return NULL;
+    if (__builtin_cpu_supports("avx512f") && !(limit && strcmp(limit, "avx2") == 0))
+        return ms_sweep_avx512;
+    if (__builtin_cpu_supports("avx2"))
+        return ms_sweep_avx2;
+#endif
+    return NULL;
+}
+
+bool ms_bracket_suits(const makespan_problem *problem)
+{
+    const uint64_t *option = problem->option;
+    return problem->given[MAKESPAN_OPT_LENGTH] && option[MAKESPAN_OPT_CAPACITY] <= BRACKET_MOST &&
+           option[MAKESPAN_OPT_SPEED_SCALE] == 1 && !problem->given[MAKESPAN_OPT_MAX_ITEMS] &&
+           !option[MAKESPAN_OPT_SETUP] && !option[MAKESPAN_OPT_PADDED] &&
+           !option[MAKESPAN_OPT_GREEDY] && choose_sweep();
+}
+
+struct bracket *ms_bracket_new(const makespan_problem *problem)
+{
+    struct bracket *bracket = calloc(1, sizeof *bracket);
+    if (!bracket)
+        return NULL;
+    bracket->sweep = choose_sweep();
+    bracket->capacity = (int64_t)problem->option[MAKESPAN_OPT_CAPACITY];
+    for (int64_t speed = 1; speed <= BRACKET_MOST; speed++)
+        bracket->cost_at_speed[speed] = (INT64_C(1) << BRACKET_BITS) / speed;
+    bracket->cuts = 1;
+    bracket->full[0] = bracket->capacity;
+    return bracket;
+}
+
+static bool add_chunk(struct bracket *bracket, size_t items, const uint64_t *weight,
+                      const uint64_t *speed)
+{
+    uint64_t total = 0;
+    for (size_t i = 0; i < items; i++) {
+        if (weight[i] - 1 >= (uint64_t)bracket->capacity || speed[i] - 1 >= BRACKET_MOST)
+            return false;
+        total += weight[i];
+        bracket->weight[i] = (int64_t)total;
+        bracket->cost[i] = bracket->cost_at_speed[speed[i]];
+    }
+    /* Items with no weight and no cost fill the last vector, and change nothing. */
+    for (size_t i = items; i < items + MOST_LANES; i++) {
+        bracket->weight[i] = (int64_t)total;
+        bracket->cost[i] = 0;
+    }
+    bracket->sweep(bracket, items);
+
+    int64_t least = bracket->best[0];
+    for (size_t cut = 0; cut < bracket->cuts; cut++) {
+        bracket->best[cut] -= least;
+        bracket->full[cut] -= (int64_t)total;
+    }
+    bracket->base += (uint64_t)least;
+    return true;
+}
+
+bool ms_bracket_add(struct bracket *bracket, size_t rows, const uint64_t *weight,
+                    const uint64_t *speed)
+{
+    for (size_t first = 0; first < rows; first += BRACKET_CHUNK)
+        if (!add_chunk(bracket, MIN(rows - first, BRACKET_CHUNK), weight + first, speed + first))
+            return false;
+    return true;
+}
+
+void ms_bracket_report(const struct bracket *bracket, const makespan_problem *problem,
+                       makespan_plan *plan)
+{
+    mpq_t unit;
+    mpz_t time;
+    mpq_init(unit);
+    mpz_init(time);
+    ms_option_fraction(unit, problem, MAKESPAN_OPT_LENGTH);
+    mpq_div_2exp(unit, unit, BRACKET_BITS);
+    ms_set_uint128(time, bracket->base + (uint64_t)bracket->best[bracket->cuts - 1]);
+    ms_plan_set(plan, MAKESPAN_PLAN_LOWER_BOUND, time, unit);
+    mpz_add_ui(time, time, problem->population);
+    ms_plan_set(plan, MAKESPAN_PLAN_MAKESPAN, time, unit);
+    ms_plan_rate(plan);
+    mpz_clear(time);
+    mpq_clear(unit);
+}

@@ -1,0 +1,65 @@
+/* The checker. It is plain on purpose, and includes nothing from the solvers' folders.
+ *
+ * Each function that tests a rule returns false once the check is over: either the verdict is a
+ * rejection, or `error` is set.
+ */
+#ifndef MAKESPAN_CHECK_H
+#define MAKESPAN_CHECK_H
+
+#include "claim.h"
+#include "plan.h"
+#include "problem.h"
+
+struct check {
+    makespan_problem *problem;
+    const makespan_claim *claim;
+    size_t entries;
+    makespan_plan *verdict;
+    makespan_error error;
+    bool approximate; /* stated times need only be right to 1e-6 s */
+    bool rounded;     /* the checker's own times are not exact */
+    char place[64];   /* how a rejection begins, such as "row 3: " */
+    mpq_t stated, slack;
+};
+
+bool ms_check_transfer(struct check *check);
+bool ms_check_fleet(struct check *check);
+bool ms_check_batch(struct check *check);
+
+/* The least time of any batch plan, given each row's cost. */
+bool ms_check_best_cuts(struct check *check, mpz_t *cost, mpz_t least);
+
+/* Whether a batch of so many items, with this sum of weights and this heaviest, is allowed. */
+bool ms_check_fits(const makespan_problem *problem, uint128 items, uint128 weight,
+                   uint64_t heaviest);
+
+/* How many more items of a row, up to `wanted`, such a batch can take. */
+uint64_t ms_check_room(const makespan_problem *problem, uint64_t items, uint64_t weight,
+                       uint64_t heaviest, const struct item *row, uint64_t wanted);
+
+/* Names the place, such as ("row", 3), for later rejections. NULL is the plan as a whole. */
+void ms_check_at(struct check *check, const char *noun, uint64_t number);
+
+/* These return false. The format is that of gmp_printf. */
+bool ms_reject(struct check *check, const char *format, ...);
+bool ms_check_out_of_memory(struct check *check);
+
+/* Reads a decision, a whole number. *value is its default, or REQUIRED. */
+#define REQUIRED UINT64_MAX
+bool ms_decision(struct check *check, size_t entry, makespan_field field, uint64_t *value);
+
+/* Test all that is stated of a field against its true value. */
+bool ms_confirm(struct check *check, size_t entry, makespan_field field, const mpq_t truth);
+bool ms_confirm_count(struct check *check, size_t entry, makespan_field field, uint64_t truth);
+bool ms_confirm_amount(struct check *check, size_t entry, makespan_field field, const mpz_t amount,
+                       const mpq_t unit);
+
+/* With the verdict's makespan and lower bound set, tests what is stated of them and of the
+ * status. `flaw` says why a plan that meets the bound is still not optimal, or is NULL. */
+bool ms_conclude(struct check *check, const char *flaw);
+
+/* A short decimal for a message. It lives until the end of the enclosing block. */
+#define SHOWN(value) ms_show((char[MAKESPAN_TEXT_SIZE]){0}, value)
+const char *ms_show(char *text, const mpq_t value);
+
+#endif

@@ -1,0 +1,238 @@
+#include <stdarg.h> /* before gmp.h, which then declares gmp_vsnprintf */
+
+#include "plan.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { MOST_PLACES = 1000 };
+
+makespan_plan *ms_plan_new(void)
+{
+    return calloc(1, sizeof(makespan_plan));
+}
+
+void ms_plan_drop_entries(makespan_plan *plan)
+{
+    for (struct column *column = plan->columns; column < plan->columns + COLUMN_COUNT; column++) {
+        if (column->limbs)
+            mpq_clear(column->unit);
+        free(column->limbs);
+        column->limbs = NULL;
+    }
+    plan->entries = 0;
+}
+
+void makespan_plan_free(makespan_plan *plan)
+{
+    if (!plan)
+        return;
+    for (size_t field = 0; field < TOTAL_COUNT; field++)
+        if (plan->has_total[field])
+            mpq_clear(plan->totals[field]);
+    ms_plan_drop_entries(plan);
+    free(plan);
+}
+
+mpq_ptr ms_plan_total(makespan_plan *plan, makespan_field field)
+{
+    if (!plan->has_total[field])
+        mpq_init(plan->totals[field]);
+    plan->has_total[field] = true;
+    return plan->totals[field];
+}
+
+void ms_plan_set_count(makespan_plan *plan, makespan_field field, uint64_t count)
+{
+    mpq_set_ui(ms_plan_total(plan, field), count, 1);
+}
+
+void ms_plan_set(makespan_plan *plan, makespan_field field, const mpz_t amount, const mpq_t unit)
+{
+    mpq_ptr total = ms_plan_total(plan, field);
+    mpq_set_z(total, amount);
+    mpq_mul(total, total, unit);
+}
+
+void ms_plan_rate(makespan_plan *plan)
+{
+    bool met =
+        mpq_equal(plan->totals[MAKESPAN_PLAN_MAKESPAN], plan->totals[MAKESPAN_PLAN_LOWER_BOUND]);
+    plan->status = met ? MAKESPAN_OPTIMAL : MAKESPAN_FEASIBLE;
+}
+
+void ms_plan_refuse(makespan_plan *plan, makespan_status status, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    gmp_vsnprintf(plan->reason, sizeof plan->reason, format, arguments);
+    va_end(arguments);
+    plan->status = status;
+}
+
+mp_limb_t *ms_plan_add_column(makespan_plan *plan, makespan_field field, size_t width,
+                              const mpq_t unit)
+{
+    struct column *column = &plan->columns[(size_t)field - FIRST_COLUMN];
+    column->limbs = calloc(plan->entries + 1, width * sizeof *column->limbs);
+    if (!column->limbs)
+        return NULL;
+    column->width = width;
+    mpq_init(column->unit);
+    if (unit)
+        mpq_set(column->unit, unit);
+    else
+        mpq_set_ui(column->unit, 1, 1);
+    return column->limbs;
+}
+
+void ms_store(mp_limb_t *limbs, size_t width, const mpz_t value)
+{
+    for (size_t i = 0; i < width; i++)
+        limbs[i] = mpz_getlimbn(value, (mp_size_t)i);
+}
+
+makespan_status makespan_plan_status(const makespan_plan *plan)
+{
+    return plan->status;
+}
+
+const char *makespan_plan_reason(const makespan_plan *plan)
+{
+    return plan->reason;
+}
+
+size_t makespan_plan_entries(const makespan_plan *plan)
+{
+    return plan->entries;
+}
+
+static const struct column *find_column(const makespan_plan *plan, makespan_field field)
+{
+    size_t index = (size_t)field - FIRST_COLUMN;
+    return index < COLUMN_COUNT && plan->columns[index].limbs ? &plan->columns[index] : NULL;
+}
+
+int makespan_plan_has(const makespan_plan *plan, makespan_field field)
+{
+    return (size_t)field < TOTAL_COUNT ? plan->has_total[field] : find_column(plan, field) != NULL;
+}
+
+/* A value in place: amount * unit. Reading allocates nothing, and writes nothing to the plan. */
+struct value {
+    mpz_t amount;
+    mpq_srcptr unit;
+};
+
+static bool find_value(struct value *value, const makespan_plan *plan, makespan_field field,
+                       size_t entry)
+{
+    static const mp_limb_t one = 1;
+    const struct column *column = find_column(plan, field);
+    if (column && entry < plan->entries) {
+        mpz_roinit_n(value->amount, column->limbs + entry * column->width,
+                     (mp_size_t)column->width);
+        value->unit = column->unit;
+        return true;
+    }
+    if (column || entry > 0 || !makespan_plan_has(plan, field))
+        return false;
+    mpz_roinit_n(value->amount, &one, 1);
+    value->unit = plan->totals[field];
+    return true;
+}
+
+uint64_t makespan_get_count(const makespan_plan *plan, makespan_field field, size_t entry)
+{
+    struct value value;
+    if (!find_value(&value, plan, field, entry))
+        return 0;
+    if (mpz_size(value.amount) <= 1 && mpq_cmp_ui(value.unit, 1, 1) == 0)
+        return mpz_get_ui(value.amount);
+    mpz_t whole;
+    mpz_init(whole);
+    mpz_mul(whole, value.amount, mpq_numref(value.unit));
+    mpz_fdiv_q(whole, whole, mpq_denref(value.unit));
+    uint64_t count = mpz_fits_ulong_p(whole) ? mpz_get_ui(whole) : UINT64_MAX;
+    mpz_clear(whole);
+    return count;
+}
+
+double makespan_get_double(const makespan_plan *plan, makespan_field field, size_t entry)
+{
+    struct value value;
+    if (!find_value(&value, plan, field, entry))
+        return 0;
+    /* One division, so that a value with a short fraction gives the nearest double. */
+    return mpz_get_d(value.amount) * mpz_get_d(mpq_numref(value.unit)) /
+           mpz_get_d(mpq_denref(value.unit));
+}
+
+static size_t copy_text(const char *whole, size_t length, char *text, size_t size)
+{
+    if (size > 0) {
+        size_t kept = MIN(length, size - 1);
+        memcpy(text, whole, kept);
+        text[kept] = '\0';
+    }
+    return length;
+}
+
+size_t ms_write_decimal(const mpz_t numerator, const mpz_t denominator, unsigned places, char *text,
+                        size_t size)
+{
+    /* floor(x + 1/2) is floor((floor(2x) + 1) / 2). */
+    mpz_t scaled;
+    mpz_init2(scaled, 256);
+    mpz_mul_2exp(scaled, numerator, 1);
+    unsigned left = places;
+    for (; left >= 9; left -= 9)
+        mpz_mul_ui(scaled, scaled, BILLION);
+    for (; left > 0; left--)
+        mpz_mul_ui(scaled, scaled, 10);
+    mpz_tdiv_q(scaled, scaled, denominator);
+    mpz_add_ui(scaled, scaled, 1);
+    mpz_tdiv_q_2exp(scaled, scaled, 1);
+
+    char buffer[2 * MOST_PLACES + MAKESPAN_TEXT_SIZE];
+    char *digits = mpz_get_str(buffer + MOST_PLACES + 2, 10, scaled);
+    mpz_clear(scaled);
+    size_t length = strlen(digits);
+    for (; length <= places; length++)
+        *--digits = '0';
+    if (places > 0) {
+        memmove(digits - 1, digits, length - places);
+        digits--;
+        digits[length++ - places] = '.';
+    }
+    return copy_text(digits, length, text, size);
+}
+
+size_t makespan_get_decimal(const makespan_plan *plan, makespan_field field, size_t entry,
+                            unsigned places, char *text, size_t size)
+{
+    struct value value;
+    if (places > MOST_PLACES || !find_value(&value, plan, field, entry))
+        return copy_text("", 0, text, size);
+    mpz_t numerator;
+    mpz_init(numerator);
+    mpz_mul(numerator, value.amount, mpq_numref(value.unit));
+    size_t length = ms_write_decimal(numerator, mpq_denref(value.unit), places, text, size);
+    mpz_clear(numerator);
+    return length;
+}
+
+size_t makespan_get_fraction(const makespan_plan *plan, makespan_field field, size_t entry,
+                             char *text, size_t size)
+{
+    struct value value;
+    if (!find_value(&value, plan, field, entry))
+        return copy_text("", 0, text, size);
+    mpq_t fraction;
+    mpq_init(fraction);
+    mpq_set_z(fraction, value.amount);
+    mpq_mul(fraction, fraction, value.unit);
+    int length = gmp_snprintf(text, size, "%Qd", fraction);
+    mpq_clear(fraction);
+    return (size_t)length;
+}

@@ -1,0 +1,58 @@
+/* A plan as the solvers fill it in. */
+#ifndef MAKESPAN_PLAN_H
+#define MAKESPAN_PLAN_H
+
+#include "base.h"
+#include "makespan.h"
+
+enum {
+    TOTAL_COUNT = MAKESPAN_PLAN_HEAVY_ROW + 1,
+    FIRST_COLUMN = MAKESPAN_ENTRY_ROW,
+    COLUMN_COUNT = MAKESPAN_ENTRY_REPEAT + 1 - FIRST_COLUMN
+};
+
+/* One field of every entry: whole numbers of `width` limbs each, times a common unit. */
+struct column {
+    mp_limb_t *limbs;
+    size_t width;
+    mpq_t unit;
+};
+
+struct makespan_plan {
+    makespan_status status;
+    char reason[2 * MAKESPAN_TEXT_SIZE];
+    bool has_total[TOTAL_COUNT];
+    mpq_t totals[TOTAL_COUNT];
+    size_t entries;
+    struct column columns[COLUMN_COUNT];
+};
+
+makespan_plan *ms_plan_new(void);
+
+/* Marks a MAKESPAN_PLAN_* field as present, and returns it to be set. */
+mpq_ptr ms_plan_total(makespan_plan *plan, makespan_field field);
+void ms_plan_set_count(makespan_plan *plan, makespan_field field, uint64_t count);
+
+/* Sets a MAKESPAN_PLAN_* field to amount * unit. */
+void ms_plan_set(makespan_plan *plan, makespan_field field, const mpz_t amount, const mpq_t unit);
+
+/* Sets the status from whether the makespan meets the lower bound. */
+void ms_plan_rate(makespan_plan *plan);
+
+/* Gives the plan a status and its reason. The format is that of gmp_printf. */
+void ms_plan_refuse(makespan_plan *plan, makespan_status status, const char *format, ...);
+
+/* Adds a MAKESPAN_ENTRY_* field of zeros, once `entries` is set. A NULL unit is 1. Returns its
+ * limbs, or NULL if memory runs out. */
+mp_limb_t *ms_plan_add_column(makespan_plan *plan, makespan_field field, size_t width,
+                              const mpq_t unit);
+void ms_plan_drop_entries(makespan_plan *plan);
+
+/* Writes a number that fits into `width` limbs. */
+void ms_store(mp_limb_t *limbs, size_t width, const mpz_t value);
+
+/* Writes numerator / denominator as makespan_get_decimal() does. */
+size_t ms_write_decimal(const mpz_t numerator, const mpz_t denominator, unsigned places, char *text,
+                        size_t size);
+
+#endif

@@ -1,0 +1,69 @@
+/* A problem as its caller posed it: options and rows. */
+#ifndef MAKESPAN_PROBLEM_H
+#define MAKESPAN_PROBLEM_H
+
+#include "base.h"
+#include "makespan.h"
+
+#define WHOLE_FILE (100 * MAKESPAN_PERCENT)
+
+enum { OPTION_COUNT = MAKESPAN_OPT_GREEDY + 1 };
+
+struct file {
+    uint64_t size;
+    uint64_t share_left; /* out of WHOLE_FILE */
+    uint32_t billionths;
+};
+
+struct machine {
+    uint64_t startup, task_time, count, price;
+};
+
+struct item {
+    uint64_t weight, duration_or_speed, count;
+};
+
+struct makespan_problem {
+    makespan_model model;
+    makespan_detail detail;
+    uint64_t option[OPTION_COUNT];
+    uint32_t option_billionths[OPTION_COUNT];
+    bool given[OPTION_COUNT];
+
+    struct vector rows; /* of files, machines or items; empty while streaming */
+    uint64_t rows_added;
+    uint64_t population; /* machines or items, with counts expanded */
+    bool streaming;
+    makespan_error stream_error;
+
+    mpz_t size_left;         /* transfer: in units of 1 / (BILLION * WHOLE_FILE) */
+    bool priced;             /* fleet */
+    struct vector scratch;   /* fleet: bytes, kept so that many solves allocate once */
+    struct cutter *cutter;   /* batch, streaming */
+    struct bracket *bracket; /* batch, streaming bounds */
+
+    char message[200];
+};
+
+/* Records the message and returns the error. */
+__attribute__((format(printf, 3, 4))) makespan_error
+ms_fail(makespan_problem *problem, makespan_error error, const char *format, ...);
+makespan_error ms_out_of_memory(makespan_problem *problem);
+
+/* Fails unless the required options are set. */
+makespan_error ms_require_options(makespan_problem *problem);
+
+/* What every makespan_add_*() checks first. */
+makespan_error ms_begin_rows(makespan_problem *problem, makespan_model model, bool has_arrays);
+
+/* Stores in *population what it becomes with these rows, or fails if that is too large. */
+makespan_error ms_count_rows(makespan_problem *problem, size_t rows, const uint64_t *count,
+                             uint64_t *population);
+
+/* An option with its billionths. */
+void ms_option_fraction(mpq_t value, const makespan_problem *problem, makespan_option option);
+
+/* An option that is given in ticks, in seconds. */
+void ms_option_seconds(mpq_t value, const makespan_problem *problem, makespan_option option);
+
+#endif

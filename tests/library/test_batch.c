@@ -1,0 +1,216 @@
+/* The batch solver against trying every last batch, item by item, in exact fractions. */
+#include "support.h"
+
+enum { MOST_ROWS = 5000, MOST_ITEMS = 400 };
+
+struct queue {
+    size_t rows;
+    uint64_t weight[MOST_ROWS], value[MOST_ROWS], count[MOST_ROWS];
+    uint64_t capacity, max_items, setup, length;
+    bool padded, counted;
+};
+
+static struct queue queue;
+static size_t row_of[MOST_ITEMS];
+static mpq_t best[MOST_ITEMS + 1];
+
+static makespan_problem *pose(makespan_detail detail)
+{
+    makespan_problem *problem = makespan_problem_new(MAKESPAN_BATCH, detail);
+    OK(makespan_set(problem, MAKESPAN_OPT_CAPACITY, queue.capacity));
+    OK(makespan_set(problem, MAKESPAN_OPT_SETUP, queue.setup));
+    OK(makespan_set(problem, MAKESPAN_OPT_PADDED, queue.padded));
+    if (queue.max_items > 0)
+        OK(makespan_set(problem, MAKESPAN_OPT_MAX_ITEMS, queue.max_items));
+    if (queue.length > 0)
+        OK(makespan_set(problem, MAKESPAN_OPT_LENGTH, queue.length));
+    for (size_t row = 0, block = 0; row < queue.rows; row += block) {
+        block = between(1, queue.rows - row);
+        OK(makespan_add_items(problem, block, queue.weight + row, queue.value + row,
+                              queue.counted ? queue.count + row : NULL));
+    }
+    return problem;
+}
+
+/* Returns false if items first..end-1 do not fit together. */
+static bool batch_time(mpq_t time, size_t first, size_t end)
+{
+    uint64_t weight = 0, heaviest = 0, slowest = queue.value[row_of[first]];
+    for (size_t item = first; item < end; item++) {
+        uint64_t own = queue.weight[row_of[item]], value = queue.value[row_of[item]];
+        weight += own;
+        heaviest = own > heaviest ? own : heaviest;
+        if (queue.length > 0 ? value < slowest : value > slowest)
+            slowest = value;
+    }
+    if (queue.length > 0)
+        mpq_set_ui(time, queue.length + queue.setup * slowest, slowest);
+    else
+        mpq_set_ui(time, slowest + queue.setup, 1);
+    mpq_canonicalize(time);
+    return (queue.padded ? heaviest * (end - first) : weight) <= queue.capacity &&
+           (queue.max_items == 0 || end - first <= queue.max_items);
+}
+
+static size_t solve_plainly(mpq_t greedy)
+{
+    size_t items = 0;
+    for (size_t row = 0; row < queue.rows; row++)
+        for (uint64_t i = 0; i < queue.count[row]; i++)
+            row_of[items++] = row;
+    mpq_t time;
+    mpq_init(time);
+    for (size_t end = 1; end <= items; end++) {
+        for (size_t first = end; first-- > 0 && batch_time(time, first, end);) {
+            mpq_add(time, time, best[first]);
+            if (first + 1 == end || mpq_cmp(time, best[end]) < 0)
+                mpq_set(best[end], time);
+        }
+    }
+    mpq_set_ui(greedy, 0, 1);
+    for (size_t first = 0, end = 1; first < items; first = end++) {
+        while (end < items && batch_time(time, first, end + 1))
+            end++;
+        batch_time(time, first, end);
+        mpq_add(greedy, greedy, time);
+    }
+    mpq_clear(time);
+    return items;
+}
+
+static void make_queue(size_t most_rows, uint64_t most_count)
+{
+    queue.rows = between(0, most_rows);
+    queue.capacity = between(1, one_in(2) ? 8 : 40);
+    queue.max_items = one_in(3) ? between(1, 6) : 0;
+    queue.setup = one_in(3) ? between(1, 5) : 0;
+    queue.length = one_in(2) ? between(1, 100) : 0;
+    queue.padded = one_in(3);
+    queue.counted = most_count > 1;
+    uint64_t heaviest = between(1, queue.capacity), largest = one_in(2) ? 3 : one_in(2) ? 100 : 999;
+    bool falling = one_in(4);
+    for (size_t row = 0; row < queue.rows; row++) {
+        queue.weight[row] = between(0, heaviest);
+        queue.value[row] = between(queue.length > 0, largest);
+        if (falling && !one_in(12))
+            queue.value[row] = queue.length > 0 ? row + 1 : queue.rows - row;
+        queue.count[row] = queue.counted ? between(0, one_in(2) ? 3 : most_count) : 1;
+    }
+}
+
+static void compare_all_details(void)
+{
+    mpq_t greedy;
+    mpq_init(greedy);
+    size_t items = solve_plainly(greedy);
+    for (makespan_detail detail = 0; detail <= MAKESPAN_DETAIL_MAKESPAN; detail++) {
+        makespan_problem *problem = pose(detail);
+        makespan_plan *plan = solve(problem);
+        assert_field(plan, MAKESPAN_PLAN_MAKESPAN, 0, best[items]);
+        if (detail != MAKESPAN_DETAIL_MAKESPAN)
+            assert_field(plan, MAKESPAN_PLAN_GREEDY, 0, greedy);
+        if (detail == MAKESPAN_DETAIL_PLAN) {
+            assert_checker_accepts(problem, plan);
+            makespan_plan_free(plan);
+            OK(makespan_set(problem, MAKESPAN_OPT_GREEDY, 1));
+            plan = solve(problem);
+            assert_field(plan, MAKESPAN_PLAN_MAKESPAN, 0, greedy);
+            assert_checker_accepts(problem, plan);
+        }
+        makespan_plan_free(plan);
+        makespan_problem_free(problem);
+    }
+    mpq_clear(greedy);
+}
+
+TEST(single_items_match_brute_force)
+{
+    for (int round = 0; round < 4000; round++) {
+        make_queue(one_in(8) ? 120 : 14, 1);
+        compare_all_details();
+    }
+}
+
+TEST(runs_match_their_items_one_by_one)
+{
+    for (int round = 0; round < 3000; round++) {
+        make_queue(8, MOST_ITEMS / 8);
+        compare_all_details();
+    }
+}
+
+TEST(huge_runs_pass_the_checker)
+{
+    for (int round = 0; round < 300; round++) {
+        make_queue(40, 1000000000000);
+        if (one_in(2))
+            queue.capacity *= between(1, 1000000000);
+        makespan_problem *problem = pose(MAKESPAN_DETAIL_PLAN);
+        makespan_plan *plan = solve(problem);
+        assert_true(makespan_plan_entries(plan) <= 5 * queue.rows);
+        assert_checker_accepts(problem, plan);
+        makespan_plan_free(plan);
+        makespan_problem_free(problem);
+    }
+}
+
+TEST(bounds_hold_the_exact_time_closely)
+{
+    mpq_t exact, low, high;
+    mpq_inits(exact, low, high, NULL);
+    for (int round = 0; round < 1500; round++) {
+        queue = (struct queue){.rows = between(1, one_in(10) ? MOST_ROWS : 300),
+                               .capacity = between(1, 255),
+                               .length = between(1, 100)};
+        uint64_t heaviest = between(1, one_in(2) ? queue.capacity : 1 + queue.capacity / 30);
+        uint64_t fastest = between(1, 100), shape = between(0, 3);
+        for (size_t row = 0; row < queue.rows; row++) {
+            queue.weight[row] = between(1, heaviest);
+            queue.value[row] = shape == 0   ? 1 + row % fastest
+                               : shape == 1 ? fastest - row % fastest
+                                            : between(1, fastest);
+        }
+        makespan_problem *problems[] = {pose(MAKESPAN_DETAIL_MAKESPAN),
+                                        pose(MAKESPAN_DETAIL_BOUNDS)};
+        makespan_plan *plans[] = {solve(problems[0]), solve(problems[1])};
+        read_field(exact, plans[0], MAKESPAN_PLAN_MAKESPAN, 0);
+        read_field(low, plans[1], MAKESPAN_PLAN_LOWER_BOUND, 0);
+        read_field(high, plans[1], MAKESPAN_PLAN_MAKESPAN, 0);
+        assert_true(mpq_cmp(low, exact) <= 0 && mpq_cmp(exact, high) <= 0);
+        mpq_sub(high, high, low);
+        assert_true(mpq_cmp_ui(high, queue.rows * queue.length, UINT64_C(1) << 50) <= 0);
+        for (size_t i = 0; i < LENGTH(plans); i++) {
+            makespan_plan_free(plans[i]);
+            makespan_problem_free(problems[i]);
+        }
+    }
+    mpq_clears(exact, low, high, NULL);
+}
+
+TEST(an_item_that_fits_no_batch_is_named)
+{
+    queue = (struct queue){.rows = 3, .weight = {5, 11, 12}, .value = {1, 1, 1}, .capacity = 10};
+    for (makespan_detail detail = 0; detail <= MAKESPAN_DETAIL_BOUNDS; detail++) {
+        makespan_problem *problem = pose(detail);
+        makespan_plan *plan = solve(problem);
+        assert_int_equal(makespan_plan_status(plan), MAKESPAN_INFEASIBLE);
+        assert_int_equal(makespan_get_count(plan, MAKESPAN_PLAN_HEAVY_ROW, 0), 2);
+        assert_false(makespan_plan_has(plan, MAKESPAN_PLAN_MAKESPAN));
+        makespan_plan_free(plan);
+        makespan_problem_free(problem);
+    }
+}
+
+int main(void)
+{
+    for (size_t i = 0; i <= MOST_ITEMS; i++)
+        mpq_init(best[i]);
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(single_items_match_brute_force),
+        cmocka_unit_test(runs_match_their_items_one_by_one),
+        cmocka_unit_test(huge_runs_pass_the_checker),
+        cmocka_unit_test(bounds_hold_the_exact_time_closely),
+        cmocka_unit_test(an_item_that_fits_no_batch_is_named),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
