@@ -1,0 +1,152 @@
+/* The pieces form a ring. A thread takes the turn to read, fills the next free piece, hands the
+ * turn on, and scans what it read. The main thread does the same whenever it would have to wait. */
+#include "pieces.h"
+
+#include <pthread.h>
+#include <sched.h>
+#include <string.h>
+#include <unistd.h>
+
+enum { RING = 8, MOST_HELPERS = 3, MOST_TOKENS = (PIECE_SIZE + LONGEST_TOKEN) / 2 + SCAN_MARGIN };
+
+struct piece {
+    struct scan scan;
+    bool ready;
+    char text[SCAN_MARGIN + LONGEST_TOKEN + PIECE_SIZE + SCAN_MARGIN];
+    uint32_t codes[MOST_TOKENS], ends[MOST_TOKENS];
+};
+
+struct pieces {
+    struct source *source;
+    scanner *scan;
+    pthread_t helpers[MOST_HELPERS];
+    size_t helper_count, helpers_wanted;
+
+    pthread_mutex_t lock; /* for the fields down to `stopping`, and each piece's `ready` */
+    pthread_cond_t changed;
+    size_t begun, taken, given_up; /* counts of pieces */
+    bool reading, ended, stopping;
+
+    /* These belong to the thread whose turn it is to read. */
+    char carried[LONGEST_TOKEN], last_byte;
+    size_t carried_length;
+
+    struct piece ring[RING];
+};
+
+/* Returns false at the end of the source. An unfinished token is kept for the next piece. */
+static bool fill(struct pieces *pieces, struct piece *piece)
+{
+    char *text = piece->text + SCAN_MARGIN;
+    memset(piece->text, ' ', SCAN_MARGIN);
+    text[-1] = pieces->last_byte == '\r' ? '\r' : ' ';
+    memcpy(text, pieces->carried, pieces->carried_length);
+    size_t count = source_read(pieces->source, text + pieces->carried_length, PIECE_SIZE);
+    size_t length = pieces->carried_length + count, carried = 0;
+    while (count == PIECE_SIZE && carried < LONGEST_TOKEN &&
+           !is_separator(text[length - carried - 1]))
+        carried++;
+    if (carried == LONGEST_TOKEN)
+        carried = 0;
+    length -= carried;
+    memcpy(pieces->carried, text + length, carried);
+    pieces->carried_length = carried;
+    pieces->last_byte = (text + length)[-1];
+    memset(text + length, ' ', SCAN_MARGIN);
+    piece->scan = (struct scan){text, length, piece->codes, piece->ends, 0, 0};
+    return count == PIECE_SIZE;
+}
+
+/* Called with the lock held. Prepares one piece if it can, and otherwise waits for a change. */
+static void work_or_wait(struct pieces *pieces)
+{
+    if (pieces->reading || pieces->ended || pieces->begun - pieces->given_up == RING) {
+        pthread_cond_wait(&pieces->changed, &pieces->lock);
+        return;
+    }
+    /* Alone, one piece is used again and again, and stays in the cache. */
+    struct piece *piece = &pieces->ring[pieces->helpers_wanted > 0 ? pieces->begun % RING : 0];
+    pieces->begun++;
+    pieces->reading = true;
+    pthread_mutex_unlock(&pieces->lock);
+    bool more = fill(pieces, piece);
+    pthread_mutex_lock(&pieces->lock);
+    pieces->reading = false;
+    pieces->ended = !more;
+    pthread_cond_broadcast(&pieces->changed);
+    pthread_mutex_unlock(&pieces->lock);
+    pieces->scan(&piece->scan);
+    pthread_mutex_lock(&pieces->lock);
+    piece->ready = true;
+    pthread_cond_broadcast(&pieces->changed);
+}
+
+static void *help(void *object)
+{
+    struct pieces *pieces = object;
+    pthread_mutex_lock(&pieces->lock);
+    while (!pieces->stopping && !pieces->ended)
+        work_or_wait(pieces);
+    pthread_mutex_unlock(&pieces->lock);
+    return NULL;
+}
+
+static void close_pieces(void *object)
+{
+    struct pieces *pieces = object;
+    pthread_mutex_lock(&pieces->lock);
+    pieces->stopping = true;
+    pthread_cond_broadcast(&pieces->changed);
+    pthread_mutex_unlock(&pieces->lock);
+    source_abandon(pieces->source);
+    for (size_t i = 0; i < pieces->helper_count; i++)
+        pthread_join(pieces->helpers[i], NULL);
+    pthread_cond_destroy(&pieces->changed);
+    pthread_mutex_destroy(&pieces->lock);
+    release(pieces);
+}
+
+static size_t count_processors(void)
+{
+#ifdef CPU_COUNT
+    cpu_set_t allowed;
+    if (sched_getaffinity(0, sizeof allowed, &allowed) == 0)
+        return (size_t)CPU_COUNT(&allowed);
+#endif
+    long online = sysconf(_SC_NPROCESSORS_ONLN);
+    return online > 0 ? (size_t)online : 1;
+}
+
+struct pieces *pieces_open(struct source *source, size_t threads)
+{
+    struct pieces *pieces = allocate(1, sizeof *pieces);
+    pieces->source = source;
+    pieces->scan = choose_scanner();
+    threads = threads > 0 ? threads : count_processors();
+    pieces->helpers_wanted = MIN(threads - 1, MOST_HELPERS);
+    pthread_mutex_init(&pieces->lock, NULL);
+    pthread_cond_init(&pieces->changed, NULL);
+    defer(close_pieces, pieces);
+    return pieces;
+}
+
+const struct scan *pieces_next(struct pieces *pieces)
+{
+    pthread_mutex_lock(&pieces->lock);
+    pieces->given_up = pieces->taken;
+    if (pieces->begun - pieces->given_up <= RING / 2)
+        pthread_cond_broadcast(&pieces->changed);
+    struct piece *piece = &pieces->ring[pieces->helpers_wanted > 0 ? pieces->taken % RING : 0];
+    while (!piece->ready && !(pieces->ended && pieces->taken == pieces->begun))
+        work_or_wait(pieces);
+    bool found = piece->ready, starts_helpers = found && pieces->taken == 0 && !pieces->ended;
+    piece->ready = false;
+    pieces->taken += found;
+    pthread_mutex_unlock(&pieces->lock);
+
+    /* If a thread cannot be had, the others do its work. */
+    while (starts_helpers && pieces->helper_count < pieces->helpers_wanted &&
+           pthread_create(&pieces->helpers[pieces->helper_count], NULL, help, pieces) == 0)
+        pieces->helper_count++;
+    return found ? &piece->scan : NULL;
+}

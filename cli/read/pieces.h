@@ -1,0 +1,20 @@
+/* A source as scanned pieces, in order. Other threads read and scan ahead. The pieces are the same
+ * for any number of threads, so nothing that is made from them depends on it. */
+#ifndef MAKESPAN_PIECES_H
+#define MAKESPAN_PIECES_H
+
+#include "scan.h"
+#include "source.h"
+
+/* No token is split between pieces, unless it is longer than LONGEST_TOKEN. */
+enum { PIECE_SIZE = 1 << 17, LONGEST_TOKEN = 400 };
+
+struct pieces;
+
+/* `threads` is the most to use, this one included; 0 means all processors. */
+struct pieces *pieces_open(struct source *source, size_t threads);
+
+/* Gives up the piece before. Returns NULL once the source has ended, or failed. */
+const struct scan *pieces_next(struct pieces *pieces);
+
+#endif

@@ -1,0 +1,102 @@
+#include "rows.h"
+
+/* A spreadsheet runs a cell that begins so, even after spaces. An apostrophe makes it text. */
+static bool looks_like_formula(struct text name)
+{
+    static const char *const openings[] = {"=",      "+",      "-",      "@",
+                                           "\uff1d", "\uff0b", "\uff0d", "\uff20"};
+    bool found = skip_prefix(&name, "\t") || skip_prefix(&name, "\n");
+    name = trim(name);
+    for (size_t i = 0; i < LENGTH(openings) && !is_empty(name) && !is_letter(*name.start); i++)
+        found = found || skip_prefix(&name, openings[i]);
+    return found;
+}
+
+static void write_name(FILE *stream, struct text name)
+{
+    bool formula = looks_like_formula(name), quoted = text_length(trim(name)) < text_length(name);
+    bool plain = true;
+    for (const char *next = name.start; next < name.end; next++) {
+        quoted = quoted || *next == ',' || *next == ';' || *next == '"' || *next == '\n' ||
+                 *next == '\t';
+        plain = plain && *next >= ' ' && *next <= '~';
+    }
+    if (plain && !quoted && !formula) {
+        fwrite(name.start, 1, text_length(name), stream);
+        return;
+    }
+    fprintf(stream, "%s%s", quoted ? "\"" : "", formula ? "'" : "");
+    while (!is_empty(name)) {
+        char bytes[GLYPH_SIZE];
+        uint32_t character = next_character(&name.start, name.end);
+        if (character == '"' || character == '\n' || character == '\t')
+            fputs(character == '"' ? "\"\"" : character == '\n' ? "\n" : "\t", stream);
+        else
+            fwrite(bytes, 1, write_visible(bytes, character), stream);
+    }
+    fputs(quoted ? "\"" : "", stream);
+}
+
+static void write_entry(FILE *stream, const struct report *report, size_t entry, bool first)
+{
+    (void)first;
+    for (const struct key *key = schemas[report->settings->command].entry_keys; key->name; key++) {
+        write_value(stream, report->plan, key, entry, "");
+        if (key->field == MAKESPAN_ENTRY_ROW) {
+            fputc(',', stream);
+            write_name(stream, row_name(report->input,
+                                        makespan_get_count(report->plan, key->field, entry)));
+        }
+        fputc(key[1].name ? ',' : '\n', stream);
+    }
+}
+
+static void write_summary(FILE *stream, const struct report *report)
+{
+    const makespan_plan *plan = report->plan;
+    const struct key *totals = schemas[report->settings->command].totals;
+    fputs("status,makespan,lower_bound", stream);
+    for (const struct key *key = totals; key->name; key++)
+        if (makespan_plan_has(plan, key->field))
+            fprintf(stream, ",%s", key->name);
+    fprintf(stream, "\n%s,%s,%s", status_name(plan),
+            field_text(plan, MAKESPAN_PLAN_MAKESPAN, 0).text,
+            field_text(plan, MAKESPAN_PLAN_LOWER_BOUND, 0).text);
+    for (const struct key *key = totals; key->name; key++)
+        if (makespan_plan_has(plan, key->field))
+            fprintf(stream, ",%s", field_text(plan, key->field, 0).text);
+    fputc('\n', stream);
+}
+
+static void write_sweep(FILE *stream, const struct report *report)
+{
+    const struct settings *settings = report->settings;
+    const struct key *keys = schemas[settings->command].sweep_keys;
+    fputs("value,status", stream);
+    for (const struct key *key = keys; key->name; key++)
+        if (sweep_has(report, key))
+            fprintf(stream, ",%s", key->name);
+    for (size_t point = 0; point < settings->sweep_length; point++) {
+        const makespan_plan *plan = report->points[point];
+        fprintf(stream, "\n%s,%s", fixed_text(settings->sweep[point]).text, status_name(plan));
+        for (const struct key *key = keys; key->name; key++)
+            if (sweep_has(report, key))
+                fprintf(stream, ",%s", field_text(plan, key->field, 0).text);
+    }
+    fputc('\n', stream);
+}
+
+void write_csv(const struct output *output, const struct report *report)
+{
+    if (!report->plan) {
+        write_sweep(output->stream, report);
+    } else if (is_set(report->settings, OPTION_SUMMARY)) {
+        write_summary(output->stream, report);
+    } else {
+        for (const struct key *key = schemas[report->settings->command].entry_keys; key->name;
+             key++)
+            fprintf(output->stream, "%s%s%c", key->name,
+                    key->field == MAKESPAN_ENTRY_ROW ? ",name" : "", key[1].name ? ',' : '\n');
+        write_entries(output, report, write_entry);
+    }
+}

@@ -1,0 +1,113 @@
+#include "human.h"
+
+#include <inttypes.h>
+#include <stdarg.h>
+#include <stdio.h>
+
+struct phrase phrase(const char *format, ...)
+{
+    struct phrase result;
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(result.text, sizeof result.text, format, arguments);
+    va_end(arguments);
+    return result;
+}
+
+static void trim_zeros(char *text)
+{
+    if (!strchr(text, '.'))
+        return;
+    size_t length = strlen(text);
+    while (text[length - 1] == '0')
+        length--;
+    text[length - (text[length - 1] == '.')] = '\0';
+}
+
+struct phrase fixed_text(fixed value)
+{
+    const uint64_t split = FIXED_ONE * FIXED_ONE;
+    uint64_t high = (uint64_t)(value / FIXED_ONE / split),
+             low = (uint64_t)(value / FIXED_ONE % split);
+    struct phrase result = phrase("%.0" PRIu64 "%0*" PRIu64 ".%09" PRIu64, high, high > 0 ? 18 : 1,
+                                  low, (uint64_t)(value % FIXED_ONE));
+    trim_zeros(result.text);
+    return result;
+}
+
+struct phrase field_text(const makespan_plan *plan, makespan_field field, size_t entry)
+{
+    struct phrase result;
+    makespan_get_decimal(plan, field, entry, 9, result.text, sizeof result.text);
+    trim_zeros(result.text);
+    return result;
+}
+
+/* At least `digits` significant digits, and all of the whole part. */
+static struct phrase significant(double value, int digits)
+{
+    if (value >= 1e18)
+        return phrase("%.*g", digits, value);
+    int places = digits - 1;
+    for (double scaled = value; scaled >= 10 && places > 0; places--)
+        scaled /= 10;
+    for (double scaled = value; scaled < 1 && places < 12; places++)
+        scaled *= 10;
+    struct phrase result = phrase("%.*f", places, value);
+    trim_zeros(result.text);
+    return result;
+}
+
+struct phrase human_time(double seconds, bool timed)
+{
+    static const struct {
+        uint64_t large, small;
+        char large_name, small_name;
+    } pairs[] = {{86400, 3600, 'd', 'h'}, {3600, 60, 'h', 'm'}, {60, 1, 'm', 's'}};
+    const double year = 365.25 * 86400;
+    if (!timed || seconds == 0)
+        return significant(seconds, 6);
+    if (seconds >= 2 * year)
+        return phrase("%s years", significant(seconds / year, 3).text);
+    for (size_t i = 0; i < sizeof pairs / sizeof *pairs; i++) {
+        uint64_t ratio = pairs[i].large / pairs[i].small;
+        uint64_t smalls = (uint64_t)(seconds / (double)pairs[i].small + 0.5);
+        if (smalls < ratio + (i < 2) && seconds < (double)pairs[i].large)
+            continue;
+        if (smalls % ratio == 0)
+            return phrase("%" PRIu64 "%c", smalls / ratio, pairs[i].large_name);
+        return phrase("%" PRIu64 "%c %02" PRIu64 "%c", smalls / ratio, pairs[i].large_name,
+                      smalls % ratio, pairs[i].small_name);
+    }
+    double scale = seconds >= 1 ? 1 : seconds >= 1e-3 ? 1e3 : seconds >= 1e-6 ? 1e6 : 1e9;
+    const char *unit = scale == 1 ? "s" : scale == 1e3 ? "ms" : scale == 1e6 ? "us" : "ns";
+    return phrase("%s %s", significant(seconds * scale, 4).text, unit);
+}
+
+struct phrase human_amount(double amount, const char *unit)
+{
+    static const char *const prefixes[] = {"", "k", "M", "G", "T", "P", "E"};
+    size_t power = 0;
+    for (; amount >= 999.95 && power + 1 < sizeof prefixes / sizeof *prefixes; power++)
+        amount /= 1000;
+    return phrase("%s%s%s%s", significant(amount, 4).text, *unit ? " " : "", prefixes[power], unit);
+}
+
+struct phrase counted(uint64_t count, const char *one, const char *many)
+{
+    char digits[32], grouped[32], *to = grouped;
+    int length = snprintf(digits, sizeof digits, "%" PRIu64, count);
+    for (int i = 0; i <= length; i++) {
+        if (i > 0 && i < length && (length - i) % 3 == 0)
+            *to++ = ',';
+        *to++ = digits[i];
+    }
+    return phrase("%s%s%s", grouped, *many ? " " : "", count == 1 ? one : many);
+}
+
+struct phrase percentage(double share)
+{
+    if (share > 0 && share < 0.0001)
+        return phrase("under 0.01%%");
+    return phrase("%s%%", significant(share * 100, 2).text);
+}

@@ -1,0 +1,155 @@
+#include "json.h"
+
+#include <inttypes.h>
+
+#include "rows.h"
+
+void write_json_string(FILE *stream, struct text text)
+{
+    fputc('"', stream);
+    while (!is_empty(text)) {
+        const char *plain = text.start;
+        while (text.start < text.end && *text.start >= ' ' && *text.start <= '~' &&
+               *text.start != '"' && *text.start != '\\')
+            text.start++;
+        fwrite(plain, 1, (size_t)(text.start - plain), stream);
+        if (is_empty(text))
+            break;
+        char bytes[GLYPH_SIZE];
+        uint32_t character = next_character(&text.start, text.end);
+        if (is_control(character))
+            fprintf(stream, "\\u%04" PRIx32, character);
+        else if (character < 0x80)
+            fprintf(stream, "\\%c", (char)character);
+        else
+            fwrite(bytes, 1, write_utf8(bytes, character), stream);
+    }
+    fputc('"', stream);
+}
+
+/* Counts are numbers. Other quantities are strings, in bytes and seconds, so that no reader takes
+ * them for doubles. */
+static void write_parameter(FILE *stream, const struct settings *settings, enum option option)
+{
+    const struct option_entry *entry = &options[option];
+    fixed value = settings->value[option];
+    fputc('"', stream);
+    for (const char *next = entry->name; *next; next++)
+        fputc(*next == '-' ? '_' : *next, stream);
+    fputs("\": ", stream);
+    if (!entry->argument)
+        fputs("true", stream);
+    else if (is_choice(option))
+        write_json_string(stream, word_at(entry->argument, (size_t)value));
+    else
+        fprintf(stream, entry->quantity == QUANTITY_COUNT ? "%s" : "\"%s\"",
+                fixed_text(value).text);
+    fputs(", ", stream);
+}
+
+static void write_parameters(FILE *stream, const struct settings *settings)
+{
+    fputs(",\n  \"parameters\": {", stream);
+    for (enum option option = 0; option < OPTION_COUNT; option++)
+        if (options[option].traits & (POSES | RECORDED) && is_set(settings, option) &&
+            !(settings->sweep && settings->swept == option))
+            write_parameter(stream, settings, option);
+    fputs("\"columns\": {", stream);
+    const char *separator = "";
+    for (enum role role = 0; role < ROLE_COUNT; role++) {
+        if (!settings->column[role])
+            continue;
+        fprintf(stream, "%s\"%s\": ", separator, roles[role].name);
+        write_json_string(stream, text_of(settings->column[role]));
+        separator = ", ";
+    }
+    fputs("}}", stream);
+}
+
+static void write_member(FILE *stream, const char *before, const makespan_plan *plan,
+                         const struct key *key, size_t entry)
+{
+    fputs(before, stream);
+    fputc('"', stream);
+    fputs(key->name, stream);
+    fputs("\": ", stream);
+    write_value(stream, plan, key, entry, "null");
+}
+
+static void write_entry(FILE *stream, const struct report *report, size_t entry, bool first)
+{
+    const struct key *keys = schemas[report->settings->command].entry_keys;
+    fputs(first ? "\n    " : ",\n    ", stream);
+    for (const struct key *key = keys; key->name; key++) {
+        write_member(stream, key == keys ? "{" : ", ", report->plan, key, entry);
+        if (key->field != MAKESPAN_ENTRY_ROW)
+            continue;
+        fputs(", \"name\": ", stream);
+        write_json_string(
+            stream, row_name(report->input, makespan_get_count(report->plan, key->field, entry)));
+    }
+    fputc('}', stream);
+}
+
+static void write_plan(const struct output *output, const struct report *report)
+{
+    FILE *stream = output->stream;
+    const makespan_plan *plan = report->plan;
+    const struct schema *schema = &schemas[report->settings->command];
+    struct phrase exact;
+    makespan_get_fraction(plan, MAKESPAN_PLAN_MAKESPAN, 0, exact.text, sizeof exact.text);
+    fprintf(stream, ",\n  \"status\": \"%s\",\n  \"makespan\": %s,\n  \"makespan_exact\": %s",
+            status_name(plan), field_text(plan, MAKESPAN_PLAN_MAKESPAN, 0).text,
+            makespan_get_count(plan, MAKESPAN_PLAN_EXACT, 0) ? phrase("\"%s\"", exact.text).text
+                                                             : "null");
+    fprintf(stream, ",\n  \"lower_bound\": %s",
+            field_text(plan, MAKESPAN_PLAN_LOWER_BOUND, 0).text);
+    for (const struct key *key = schema->totals; key->name; key++)
+        if (makespan_plan_has(plan, key->field))
+            write_member(stream, ",\n  ", plan, key, 0);
+    write_parameters(stream, report->settings);
+    if (is_set(report->settings, OPTION_SUMMARY))
+        return;
+
+    if (report->settings->command == TRANSFER) {
+        fputs(",\n  \"order\": [", stream);
+        for (size_t entry = 0; entry < makespan_plan_entries(plan); entry++) {
+            fputs(entry == 0 ? "" : entry % 16 == 0 ? ",\n    " : ", ", stream);
+            write_value(stream, plan, &schema->entry_keys[0], entry, "");
+        }
+        fputc(']', stream);
+    }
+    fprintf(stream, ",\n  \"%s\": [", schema->list);
+    write_entries(output, report, write_entry);
+    fputs("\n  ]", stream);
+}
+
+static void write_sweep(FILE *stream, const struct report *report)
+{
+    const struct settings *settings = report->settings;
+    fprintf(stream, ",\n  \"swept\": \"%s\",\n  \"suggested\": %s", options[settings->swept].name,
+            report->suggested == NO_POINT ? "null"
+                                          : fixed_text(settings->sweep[report->suggested]).text);
+    write_parameters(stream, settings);
+    fputs(",\n  \"sweep\": [", stream);
+    for (size_t point = 0; point < settings->sweep_length; point++) {
+        fprintf(stream, "%s\n    {\"value\": %s, \"status\": \"%s\"", point > 0 ? "," : "",
+                fixed_text(settings->sweep[point]).text, status_name(report->points[point]));
+        for (const struct key *key = schemas[settings->command].sweep_keys; key->name; key++)
+            if (sweep_has(report, key))
+                write_member(stream, ", ", report->points[point], key, 0);
+        fputc('}', stream);
+    }
+    fputs("\n  ]", stream);
+}
+
+void write_json(const struct output *output, const struct report *report)
+{
+    fprintf(output->stream, "{\n  \"schema\": %d,\n  \"model\": \"%s\"", SCHEMA_VERSION,
+            commands[report->settings->command].name);
+    if (report->plan)
+        write_plan(output, report);
+    else
+        write_sweep(output->stream, report);
+    fputs("\n}\n", output->stream);
+}

@@ -1,0 +1,244 @@
+#include "svg.h"
+
+#include "terminal.h"
+
+enum { TITLE_SIZE = 17, NOTE_SIZE = 13, LONGEST_TOOLTIP = 120 };
+
+static const char *const ink_classes[INK_COUNT] = {"wait", "work", "other"};
+
+/* Orange, blue and grey differ in lightness as well as in hue. The chart has its own background,
+ * so it reads on any page, and it follows the viewer's light or dark setting. */
+static const char style[] =
+    "<style>\n"
+    "text{font-family:system-ui,'DejaVu Sans',sans-serif;fill:#24292f}.soft{fill:#57606a}\n"
+    ".page{fill:#fff}.track{fill:#8b949e;fill-opacity:.13}.grid{stroke:#8b949e;stroke-opacity:.35}"
+    "\n"
+    ".wait{fill:#e69f00}.work{fill:#0072b2}.other{fill:#8b949e}.edge{stroke:#fff;stroke-width:.75}"
+    "\n"
+    ".curve{fill:none;stroke:#0072b2;stroke-width:2}\n"
+    ".marker{stroke:#24292f;stroke-width:1.5;stroke-dasharray:4 3}\n"
+    "@media (prefers-color-scheme:dark){text{fill:#e6edf3}.soft{fill:#9da7b3}.page{fill:#0d1117}\n"
+    ".work{fill:#3d9be0}.wait{fill:#f5c04a}.edge{stroke:#0d1117}.curve{stroke:#3d9be0}"
+    ".marker{stroke:#e6edf3}}\n"
+    "</style>\n";
+
+static void add_escaped(struct buffer *body, const char *text)
+{
+    for (; *text; text++) {
+        const char *entity = *text == '&'   ? "&amp;"
+                             : *text == '<' ? "&lt;"
+                             : *text == '>' ? "&gt;"
+                                            : NULL;
+        buffer_add(body, entity ? entity : text, entity ? strlen(entity) : 1);
+    }
+}
+
+double svg_text_width(const char *text, double size)
+{
+    double ems = 0;
+    for (const char *end = text + strlen(text); text < end;) {
+        uint32_t character = next_character(&text, end);
+        char c = (char)(character < 0x80 ? character : 'W');
+        ems += strchr("iljft.,:; '()/-", c) ? 0.42
+               : strchr("mwMW@%", c)        ? 1.05
+               : is_digit(c) || c >= 'a'    ? 0.64
+                                            : 0.85;
+        ems += character >= 0x2000 ? 0.3 : 0;
+    }
+    return ems * size;
+}
+
+static void write_lines(struct svg *svg, const char *text, double size, const char *attributes)
+{
+    double weight = size == TITLE_SIZE ? 1.14 : 1;
+    while (*text) {
+        struct phrase line = phrase("%s", text);
+        for (char *space; svg_text_width(line.text, size * weight) > PAGE_WIDTH - 2 * PAGE_MARGIN &&
+                          (space = strrchr(line.text, ' '));)
+            *space = '\0';
+        svg->y += size * 1.45;
+        buffer_print(&svg->body, "<text x=\"%d\" y=\"%.1f\" font-size=\"%.0f\" %s>", PAGE_MARGIN,
+                     svg->y, size, attributes);
+        add_escaped(&svg->body, line.text);
+        buffer_print(&svg->body, "</text>\n");
+        text += strlen(line.text);
+        text += *text == ' ';
+    }
+}
+
+void svg_note(struct svg *svg, const char *note)
+{
+    write_lines(svg, note, NOTE_SIZE, "class=\"soft\"");
+}
+
+void svg_begin(struct svg *svg, const struct report *report)
+{
+    *svg = (struct svg){.y = PAGE_MARGIN / 2.0, .right = PAGE_WIDTH - 2 * PAGE_MARGIN};
+    write_lines(svg, headline(report).text, TITLE_SIZE, "font-weight=\"600\"");
+    svg->y += 2;
+    svg_note(svg, problem_line(report).text);
+    svg_note(svg, remark(report).text);
+}
+
+void svg_legend(struct svg *svg, const char *const names[INK_COUNT], const char *marker)
+{
+    double x = PAGE_MARGIN;
+    svg->y += 26;
+    for (size_t ink = 0; ink <= INK_COUNT; ink++) {
+        const char *name = ink < INK_COUNT ? names[ink] : marker;
+        if (!name)
+            continue;
+        if (ink < INK_COUNT)
+            buffer_print(&svg->body,
+                         "<rect class=\"%s\" x=\"%.1f\" y=\"%.1f\" width=\"12\" height=\"12\"/>",
+                         ink_classes[ink], x, svg->y - 10);
+        else
+            buffer_print(&svg->body, "<path class=\"marker\" d=\"M%.1f %.1fv14\"/>", x + 8,
+                         svg->y - 11);
+        svg_label(svg, x + 18, svg->y, "start", text_of(name), PAGE_WIDTH);
+        x += 36 + svg_text_width(name, LABEL_SIZE);
+    }
+    svg->plot_top = svg->y += 18;
+}
+
+void svg_finish(struct svg *svg, const struct output *output, const struct report *report)
+{
+    struct buffer title = {0};
+    add_escaped(&title, headline(report).text);
+    double height = svg->y + PAGE_MARGIN / 2.0;
+    fprintf(
+        output->stream,
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%d\" height=\"%.0f\" viewBox=\"0 0 %d "
+        "%.0f\" role=\"img\" font-size=\"%d\">\n<title>%s</title>\n%s<rect class=\"page\" "
+        "width=\"100%%\" height=\"100%%\" rx=\"8\"/>\n%s</svg>\n",
+        PAGE_WIDTH, height, PAGE_WIDTH, height, LABEL_SIZE, title.data, style, svg->body.data);
+}
+
+void svg_label(struct svg *svg, double x, double y, const char *anchor, struct text text,
+               double widest)
+{
+    char *shown = displayable(text, LONGEST_TOOLTIP, true);
+    for (size_t most = display_width(shown);
+         most > 3 && svg_text_width(shown, LABEL_SIZE) > widest;) {
+        char *longer = shown;
+        shown = displayable(text_of(longer), --most, true);
+        release(longer);
+    }
+    buffer_print(&svg->body, "<text x=\"%.1f\" y=\"%.1f\" text-anchor=\"%s\">", x, y, anchor);
+    add_escaped(&svg->body, shown);
+    buffer_print(&svg->body, "</text>\n");
+    release(shown);
+}
+
+void svg_tooltip(struct svg *svg, struct text name, const char *details)
+{
+    /* Marks that take no room could make a name of any length. */
+    name.end = name.start + MIN(text_length(name), (size_t)2 * LONGEST_TOOLTIP);
+    char *shown = displayable(name, LONGEST_TOOLTIP, true);
+    buffer_print(&svg->body, "<title>");
+    add_escaped(&svg->body, shown);
+    buffer_print(&svg->body, "%s%s</title>", *shown ? ": " : "", details);
+    release(shown);
+}
+
+double svg_x(const struct svg *svg, double value)
+{
+    return svg->left + value / svg->high * (svg->right - svg->left);
+}
+
+double svg_step(double range, double most, bool timed)
+{
+    static const double clock_steps[] = {15,   30,   60,   120,   300,   600,  900,
+                                         1800, 3600, 7200, 10800, 21600, 43200};
+    const double day = 86400, year = 365.25 * day, least = range / most;
+    for (size_t i = 0; timed && least > 10 && i < LENGTH(clock_steps); i++)
+        if (clock_steps[i] >= least)
+            return clock_steps[i];
+    double unit = !timed || least <= 10 ? 1 : range < 2 * year ? day : year, power = unit;
+    while (power > least && (unit != day || power > day))
+        power /= 10;
+    while (power * 10 < least)
+        power *= 10;
+    return power * (least <= power ? 1 : least <= 2 * power ? 2 : least <= 5 * power ? 5 : 10);
+}
+
+struct phrase tick_text(double value, double most, bool timed)
+{
+    return !timed && most >= 1e7 ? human_amount(value, "") : human_time(value, timed);
+}
+
+void svg_axis(struct svg *svg, double top, bool timed, double least_step, const char *title)
+{
+    double step = svg_step(svg->high, 8, timed);
+    step = MAX(step, least_step);
+    for (int tick = 0; tick * step <= svg->high * (1 + 1e-12); tick++) {
+        double value = tick * step, x = svg_x(svg, value);
+        buffer_print(&svg->body, "<path class=\"grid\" d=\"M%.1f %.1fV%.1f\"/>", x, top,
+                     svg->y + 4);
+        svg_label(svg, x, svg->y + 18, "middle", text_of(tick_text(value, svg->high, timed).text),
+                  94);
+    }
+    svg->y += 38;
+    svg_label(svg, (svg->left + svg->right) / 2, svg->y, "middle", text_of(title), PAGE_WIDTH);
+}
+
+void svg_marker(struct svg *svg, double value, double top, double bottom)
+{
+    buffer_print(&svg->body, "<path class=\"marker\" d=\"M%.1f %.1fV%.1f\"/>\n", svg_x(svg, value),
+                 top, bottom);
+}
+
+void lane_add(struct svg *svg, struct lane *lane, enum ink ink, double begin, double end,
+              double share, struct text name, const char *details)
+{
+    if (end <= begin)
+        return;
+    if (!lane->binned) {
+        double x = svg_x(svg, begin), width = svg_x(svg, end) - x,
+               height = MAX(share * lane->height, 1);
+        buffer_print(&svg->body,
+                     "<rect class=\"%s%s\" x=\"%.2f\" y=\"%.1f\" width=\"%.2f\" height=\"%.1f\">",
+                     ink_classes[ink], width > 2 ? " edge" : "", x,
+                     lane->top + lane->height - height, MAX(width, 0.2), height);
+        svg_tooltip(svg, name, details);
+        buffer_print(&svg->body, "</rect>\n");
+        return;
+    }
+    double from = begin / svg->high * LANE_BINS, to = end / svg->high * LANE_BINS;
+    for (size_t bin = (size_t)from; bin < LANE_BINS && (double)bin < to; bin++)
+        lane->area[ink][bin] += share * (MIN(to, (double)bin + 1) - MAX(from, (double)bin));
+}
+
+/* The inks are stacked, so each is drawn up to its own top, over those above it. */
+static void draw_bins(struct svg *svg, const struct lane *lane, enum ink ink)
+{
+    double bottom = lane->top + lane->height, drawn = 0, own = 0;
+    size_t start = svg->body.length;
+    buffer_print(&svg->body, "<path class=\"%s\" d=\"M%.1f %.1f", ink_classes[ink], svg->left,
+                 bottom);
+    for (size_t bin = 0; bin < LANE_BINS; bin++) {
+        double share = 0;
+        for (size_t below = ink; below < INK_COUNT; below++)
+            share += lane->area[below][bin];
+        own += lane->area[ink][bin];
+        double height = (double)(int)(MIN(share, 1) * lane->height * 5 + 0.5) / 5;
+        if (height != drawn)
+            buffer_print(&svg->body, "H%.1fV%.1f", svg_x(svg, svg->high * (double)bin / LANE_BINS),
+                         bottom - height);
+        drawn = height;
+    }
+    buffer_print(&svg->body, "H%.1fV%.1fz\"/>", svg->right, bottom);
+    if (own == 0)
+        svg->body.length = start;
+}
+
+void lane_finish(struct svg *svg, const struct lane *lane, struct text label, const char *details)
+{
+    buffer_print(&svg->body, "<g>");
+    svg_tooltip(svg, label, details);
+    for (enum ink ink = 0; lane->binned && ink < INK_COUNT; ink++)
+        draw_bins(svg, lane, ink);
+    svg_label(svg, svg->left - 8, lane->top + lane->height / 2 + 4, "end", label,
+              svg->left - 8 - PAGE_MARGIN);
+    buffer_print(&svg->body, "</g>\n");
+}

@@ -1,0 +1,67 @@
+/* The parts of a chart: page, text, axes, and lanes of spans. */
+#ifndef MAKESPAN_SVG_H
+#define MAKESPAN_SVG_H
+
+#include "report.h"
+
+enum { PAGE_WIDTH = 960, PAGE_MARGIN = 24, LABEL_SIZE = 12 };
+
+/* What a shape stands for, and so its colour. */
+enum ink { INK_WAIT, INK_WORK, INK_OTHER, INK_COUNT };
+
+/* Shapes gather in a buffer, as the page's height is known only at the end. */
+struct svg {
+    struct buffer body;
+    double y;           /* of the next thing down the page */
+    double left, right; /* of the plot */
+    double high;        /* the value at its right edge; the left is 0 */
+    double plot_top;    /* under the legend */
+};
+
+/* Draws the title and the sentences under it. */
+void svg_begin(struct svg *svg, const struct report *report);
+void svg_note(struct svg *svg, const char *note);
+
+/* An ink with a NULL name is left out. `marker` names the dashed line. */
+void svg_legend(struct svg *svg, const char *const names[INK_COUNT], const char *marker);
+void svg_finish(struct svg *svg, const struct output *output, const struct report *report);
+
+/* At least the width that a text of this size takes in any usual font. */
+double svg_text_width(const char *text, double size);
+
+/* Shortened to `widest` pixels. The anchor is "start", "middle" or "end". */
+void svg_label(struct svg *svg, double x, double y, const char *anchor, struct text text,
+               double widest);
+
+/* The content of a tooltip: a user's text, which may be empty, and details. */
+void svg_tooltip(struct svg *svg, struct text name, const char *details);
+
+double svg_x(const struct svg *svg, double value);
+
+/* A round step that parts a range into at most `most` pieces. */
+double svg_step(double range, double most, bool timed);
+
+/* The label of a tick on an axis that goes up to `most`. */
+struct phrase tick_text(double value, double most, bool timed);
+
+/* Draws the horizontal axis at svg->y, with grid lines from `top`, and moves down. */
+void svg_axis(struct svg *svg, double top, bool timed, double least_step, const char *title);
+void svg_marker(struct svg *svg, double value, double top, double bottom);
+
+/* A lane shows its spans one by one, or else their average height in narrow columns of time. */
+enum { LANE_BINS = 240 };
+
+struct lane {
+    double top, height;
+    bool binned;
+    double area[INK_COUNT][LANE_BINS];
+};
+
+/* `share` is the part of the lane's height that the span fills. Details are for its tooltip. */
+void lane_add(struct svg *svg, struct lane *lane, enum ink ink, double begin, double end,
+              double share, struct text name, const char *details);
+
+/* Draws the bins, if any, with this tooltip, and the label. */
+void lane_finish(struct svg *svg, const struct lane *lane, struct text label, const char *details);
+
+#endif

@@ -1,0 +1,29 @@
+/* Text laid out in character cells. */
+#ifndef MAKESPAN_TERMINAL_H
+#define MAKESPAN_TERMINAL_H
+
+#include <stdio.h>
+
+#include "run.h"
+#include "unicode.h"
+
+struct terminal {
+    FILE *stream;
+    size_t width;
+    bool unicode, colour;
+};
+
+struct terminal terminal_for(FILE *stream);
+
+/* The cells that a character takes. */
+size_t character_width(uint32_t character);
+
+/* A copy, from allocate(), with controls spelled out, and at most `most` cells wide: a longer text
+ * loses its middle. Without `unicode`, other characters than ASCII become '?'. */
+char *displayable(struct text text, size_t most, bool unicode);
+size_t display_width(const char *text);
+
+/* Writes words from `column` on, breaking lines to fit, and ends the line. */
+void write_wrapped(const struct terminal *terminal, const char *text, size_t column);
+
+#endif
