@@ -83,7 +83,7 @@ struct phrase headline(const struct report *report)
     time = phrase("%s (%s)", time.text,
                   makespan_plan_status(plan) == MAKESPAN_OPTIMAL ? "optimal" : "feasible");
     if (report->settings->command == BATCH && makespan_plan_entries(plan) > 0)
-        return phrase("Finishes in %s in %s", time.text,
+        return phrase("Finishes in %s with %s", time.text,
                       counted(count_batches(plan), "batch", "batches").text);
     if (report->settings->command != FLEET)
         return phrase("Finishes in %s", time.text);

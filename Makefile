@@ -1,0 +1,98 @@
+# The front door. CMake does the building, and scripts/setup installs missing Debian packages.
+
+JOBS ?= $(shell nproc 2>/dev/null || echo 2)
+FUZZ_SECONDS ?= 5
+C_FILES = $(shell find include lib cli tests fuzz bench examples packaging -name '*.[ch]' | sort)
+PYTHON_FILES = $(wildcard bench/*.py examples/*.py scripts/*.py)
+CHECKED = -DCMAKE_BUILD_TYPE=None -DMAKESPAN_INSTALL=OFF -DMAKESPAN_TESTS=ON
+MAKEFLAGS += --no-print-directory
+
+# $(call compile,FOLDER,CMAKE OPTIONS)
+define compile
+	@cmake -S . -B $(1) --log-level=WARNING -DCMAKE_RULE_MESSAGES=OFF -DCMAKE_TARGET_MESSAGES=OFF $(2) >/dev/null
+	cmake --build $(1) --parallel $(JOBS)
+endef
+
+.PHONY: build demo test lint fuzz coverage bench bench-stream bench-client browser-check arm64 \
+	package clean
+
+build:
+	@scripts/setup build
+	$(call compile,build)
+
+demo: build
+	build/makespan transfer examples/files.csv --bandwidth 100Mbit/s --file-rate 5MB/s --latency 2s
+	@echo
+	build/makespan fleet examples/machines.csv --tasks 600
+	@echo
+	build/makespan batch examples/requests.csv --capacity 3000
+
+test:
+	@scripts/setup build test
+	$(call compile,build,-DMAKESPAN_TESTS=ON)
+	$(call compile,build/asan,$(CHECKED) -DCMAKE_C_FLAGS='-O1 -g1' -DMAKESPAN_SANITIZE=address$(comma)undefined)
+	$(call compile,build/tsan,$(CHECKED) -DCMAKE_C_FLAGS='-g1' -DMAKESPAN_SANITIZE=thread)
+	ctest --test-dir build/tsan --output-on-failure --parallel $(JOBS)
+	ctest --test-dir build/asan --output-on-failure --parallel $(JOBS)
+	ctest --test-dir build --output-on-failure --parallel $(JOBS)
+
+lint:
+	@scripts/setup build lint
+	clang-format --dry-run --Werror $(C_FILES)
+	$(call compile,build/gcc,-DCMAKE_C_COMPILER=gcc -DMAKESPAN_WERROR=ON)
+	$(call compile,build/clang,-DCMAKE_C_COMPILER=clang -DMAKESPAN_WERROR=ON)
+	@echo clang-tidy
+	@printf '%s\n' $(filter %.c,$(C_FILES)) | xargs -P $(JOBS) -I{} \
+		clang-tidy --quiet {} -- -std=c11 -D_GNU_SOURCE -fno-caret-diagnostics -Iinclude -Ilib -Icli
+	mypy --strict --cache-dir build/mypy $(PYTHON_FILES)
+
+fuzz:
+	@scripts/setup build fuzz
+	$(call compile,build/fuzz,-DCMAKE_C_COMPILER=clang -DCMAKE_BUILD_TYPE=RelWithDebInfo -DMAKESPAN_INSTALL=OFF \
+		-DMAKESPAN_FUZZ=ON -DMAKESPAN_SANITIZE=address$(comma)undefined)
+	@ls fuzz/seeds | xargs -P $(JOBS) -I{} fuzz/run build/fuzz {} $(FUZZ_SECONDS)
+
+coverage:
+	@scripts/setup build test coverage
+	$(call compile,build/coverage,$(CHECKED) -DCMAKE_C_FLAGS='--coverage -fprofile-update=atomic')
+	find build/coverage -name '*.gcda' -delete
+	ctest --test-dir build/coverage --parallel $(JOBS)
+	for folder in lib cli; do gcovr build/coverage --filter $$folder/ | tail -n 3; done
+
+build/bench/%: bench/%.c
+	@mkdir -p build/bench
+	$(CC) -O2 -o $@ $<
+
+bench: build
+	@scripts/setup bench
+	@$(MAKE) build/bench/baseline build/bench/workload build/bench/corners
+	python3 bench/speed.py build $(PARTS)
+
+bench-stream: build
+	@scripts/setup bench
+	python3 bench/stream.py build/makespan
+
+bench-client: build
+	@scripts/setup client
+	python3 bench/client.py build/makespan
+
+browser-check: build
+	@scripts/setup browser
+	python3 tests/browser_check.py build/makespan build/charts
+
+arm64:
+	@scripts/setup build arm64
+	scripts/fetch-arm64 build/arm64/root
+	$(call compile,build/arm64,--toolchain scripts/arm64.cmake -DMAKESPAN_INSTALL=OFF -DMAKESPAN_TESTS=ON)
+	ctest --test-dir build/arm64 --output-on-failure --parallel $(JOBS)
+
+package:
+	@scripts/setup build package
+	$(call compile,build/package,-DCMAKE_INSTALL_PREFIX=/usr)
+	cd build/package && cpack -G DEB -B ..
+	cmake --build build/package --target source_archive
+
+clean:
+	rm -rf build
+
+comma := ,

@@ -1,0 +1,141 @@
+"""Times the command beside the baseline, wc -l and sort -n, and prints Markdown tables.
+
+Usage: speed.py BUILD_FOLDER [contest] [corners] [tables]
+It exits 1 if an answer differs. A missed target is marked, but is no failure.
+"""
+
+import json
+import random
+import subprocess
+import sys
+from fractions import Fraction
+from pathlib import Path
+
+BUILD = Path(sys.argv[1]).resolve()
+WORK = BUILD / "bench"
+TARGETS = {"download": 1.5, "scheduler": 15, "ants-heavy": 1.5, "ants-mixed": 2.5, "ants-light": 4}
+FLEET_CORNERS = ["identical", "sorted", "one", "all-but-one", "few-tasks", "late-fast"]
+ANT_CORNERS = ["identical", "rising", "falling", "tie"]
+TABLES = {
+    "transfer": "transfer --bandwidth 1Gbit/s --parallel 8 --file-rate 20MB/s",
+    "fleet": "fleet --tasks 1e9",
+    "batch": "batch --capacity 200",
+    "falling": "batch --capacity 1e5",
+}
+
+
+def shell(command: str) -> str:
+    return subprocess.run(command, shell=True, cwd=WORK, check=True, stdout=subprocess.PIPE, text=True).stdout
+
+
+def generate(generator: str, *arguments: str) -> str:
+    name = "-".join(arguments) + ".in"
+    if not (WORK / name).exists() or (WORK / name).stat().st_mtime < (WORK / generator).stat().st_mtime:
+        shell(f"./{generator} {' '.join(arguments)} > part && mv part {name} && sync")
+    return name
+
+
+def medians_ms(*commands: str) -> list[float]:
+    options = ["--warmup=2", "--min-runs=7", "--max-runs=40", "--export-json=times.json"]
+    subprocess.run(["hyperfine", *options, *commands], cwd=WORK, check=True, capture_output=True)
+    return [1000 * result["median"] for result in json.loads((WORK / "times.json").read_text())["results"]]
+
+
+def peak_mb(command: str) -> float:
+    shell(f"env time -f %M -o peak.txt {command} > /dev/null")
+    return int((WORK / "peak.txt").read_text()) * 1024 / 1e6
+
+
+def problem_of(workload: str) -> str:
+    return {"download": "download", "ants": "grouants"}.get(workload.split("-")[0], "scheduler")
+
+
+def judge(workload: str, file: str) -> str:
+    return f"../makespan judge {problem_of(workload)} {file}"
+
+
+def baseline(workload: str, file: str) -> str:
+    return f"./baseline {problem_of(workload)} < {file}"
+
+
+def compare_answers(workload: str, file: str) -> None:
+    """The baseline sums doubles, so its last place may be off by one."""
+    ours, theirs = (shell(command(workload, file)).split() for command in (judge, baseline))
+    slack = Fraction(1, 100) if problem_of(workload) != "scheduler" else 0
+    if len(ours) != len(theirs) or any(a != b and abs(Fraction(a) - Fraction(b)) > slack for a, b in zip(ours, theirs)):
+        sys.exit(f"{workload}: the answers differ")
+    for a, b in zip(ours, theirs):
+        if a != b:
+            print(f"{workload}: the baseline rounds {a} to {b}", file=sys.stderr)
+
+
+def print_row(*cells: str) -> None:
+    print("| " + " | ".join(cells) + " |", flush=True)
+
+
+def print_header(*cells: str) -> None:
+    print()
+    print_row(*cells)
+    print("|---" + "|--:" * (len(cells) - 1) + "|")
+
+
+def marked(text: str, met: bool) -> str:
+    return text if met else f"{text} (missed)"
+
+
+def contest() -> None:
+    print_header("Workload", "Baseline", "`wc -l`", "makespan", "Times as fast", "One thread", "Portable", "Pipe", "Memory")
+    for workload, target in TARGETS.items():
+        file = generate("workload", workload)
+        compare_answers(workload, file)
+        ours = judge(workload, file)
+        base, floor, *times = medians_ms(
+            baseline(workload, file), f"wc -l {file}", ours, f"{ours} --threads 1",
+            f"MAKESPAN_CPU=portable {ours}", f"cat {file} | {judge(workload, '-')}",
+        )
+        memory = peak_mb(ours)
+        print_row(
+            workload, f"{base:.0f} ms", f"{floor:.1f} ms", f"{times[0]:.1f} ms",
+            marked(f"{base / times[0]:.1f}", base / times[0] >= target),
+            *(f"{base / time:.1f}" for time in times[1:]), marked(f"{memory:.1f} MB", memory <= 16),
+        )
+
+
+def corners() -> None:
+    print_header("Corner", "makespan", "For each row", "Against the baseline on", "Times as fast")
+    for kind, names, usual, target in ("fleet", FLEET_CORNERS, "scheduler", 5), ("ants", ANT_CORNERS, "ants-light", 1):
+        file = generate("workload", usual)
+        usual_ns = 1e6 * medians_ms(baseline(usual, file))[0] / int(shell(f"wc -l < {file}"))
+        for workload in (f"{kind}-{name}" for name in names):
+            file = generate("corners", workload)
+            compare_answers(workload, file)
+            [time] = medians_ms(judge(workload, file))
+            row_ns = 1e6 * time / int(shell(f"wc -l < {file}"))
+            ratio = usual_ns / row_ns
+            print_row(workload, f"{time:.0f} ms", f"{row_ns:.1f} ns", usual, marked(f"{ratio:.1f}", ratio >= target))
+
+
+def tables() -> None:
+    print_header("Table", "10^5 rows", "10^6 rows", "Growth", "Share of `sort -n`'s time", "Memory")
+    for name, arguments in TABLES.items():
+        files = [generate("corners", f"table-{name}", rows) for rows in ("100000", "1000000")]
+        commands = [f"../makespan {arguments} {file} --format csv" for file in files]
+        small, large, sort = medians_ms(*commands, f"sort -n {files[1]}")
+        memory = peak_mb(commands[1])
+        print_row(
+            name, f"{small:.0f} ms", f"{large:.0f} ms", marked(f"{large / small:.1f}", large <= 15 * small),
+            marked(f"{large / sort:.2f}", large <= 2 * sort), marked(f"{memory:.0f} MB", memory < 200),
+        )
+    chance = random.Random(1)
+    rows = (f"{chance.randint(1, 9)},{chance.randint(1, 100)},1e9\n" for _ in range(1000))
+    (WORK / "runs.csv").write_text("weight,speed,count\n" + "".join(rows))
+    solve, verify = medians_ms(
+        "../makespan batch runs.csv --capacity 100 --length 100 -o runs.json", "../makespan verify runs.json runs.csv"
+    )
+    print(f"\n10^12 items in 1,000 rows: solved in {solve:.0f} ms, verified in {verify:.0f} ms.")
+
+
+if __name__ == "__main__":
+    for part in contest, corners, tables:
+        if part.__name__ in sys.argv[2:] or len(sys.argv) == 2:
+            part()
