@@ -5,12 +5,7 @@ enum { HELP_COLUMN = 25, COMMAND_COLUMN = 12 };
 
 static void write_option(const struct terminal *terminal, enum option option)
 {
-    const struct option_entry *entry = &options[option];
-    int column = fprintf(terminal->stream, "  ");
-    if (entry->letter)
-        column += fprintf(terminal->stream, "-%c, ", entry->letter);
-    column += fprintf(terminal->stream, "--%s%s%s", entry->name, entry->argument ? " " : "",
-                      entry->argument ? entry->argument : "");
+    int column = fprintf(terminal->stream, "  %s", spell_option(option));
     if (column + 2 > HELP_COLUMN) {
         fputc('\n', terminal->stream);
         column = 0;

@@ -105,6 +105,14 @@ struct text word_at(const char *words, size_t place)
     return (struct text){words, words + strcspn(words, "|")};
 }
 
+const char *spell_option(enum option option)
+{
+    const struct option_entry *entry = &options[option];
+    return format_text("%s--%s%s%s", entry->letter ? format_text("-%c, ", entry->letter) : "",
+                       entry->name, entry->argument ? " " : "",
+                       entry->argument ? entry->argument : "");
+}
+
 const char *describe_option(enum option option)
 {
     const struct option_entry *entry = &options[option];

@@ -83,6 +83,9 @@ enum input_kind { FROM_TABLE, FROM_FIND, FROM_DU, FROM_RCLONE, FROM_LSJSON, FROM
 enum contest_kind { DOWNLOAD, SCHEDULER, GROUANTS };
 #define CONTEST_WORDS "download|scheduler|grouants"
 
+/* "-o, --output FILE" */
+const char *spell_option(enum option option);
+
 /* Its help, with its default and whether it sweeps. */
 const char *describe_option(enum option option);
 

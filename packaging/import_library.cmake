@@ -1,4 +1,5 @@
 # Finds a system library and its header, as the imported target makespan::NAME.
+# It is an error if they are missing, unless OPTIONAL follows.
 function(makespan_import_library name package)
   if(TARGET makespan::${name})
     return()
@@ -6,6 +7,9 @@ function(makespan_import_library name package)
   find_path(MAKESPAN_${name}_INCLUDE ${name}.h)
   find_library(MAKESPAN_${name}_LIBRARY ${name})
   if(NOT MAKESPAN_${name}_INCLUDE OR NOT MAKESPAN_${name}_LIBRARY)
+    if("OPTIONAL" IN_LIST ARGN)
+      return()
+    endif()
     message(FATAL_ERROR "makespan needs the ${name} library; on Debian, install ${package}")
   endif()
   add_library(makespan::${name} UNKNOWN IMPORTED GLOBAL)

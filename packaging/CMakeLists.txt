@@ -1,0 +1,53 @@
+include(CMakePackageConfigHelpers)
+set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/makespan)
+
+install(TARGETS makespan_shared makespan_static EXPORT makespan)
+install(FILES ../include/makespan.h TYPE INCLUDE)
+install(EXPORT makespan NAMESPACE makespan:: FILE makespanTargets.cmake DESTINATION ${package_folder})
+write_basic_package_version_file(makespanConfigVersion.cmake COMPATIBILITY SameMajorVersion)
+install(FILES makespanConfig.cmake import_library.cmake
+  ${CMAKE_CURRENT_BINARY_DIR}/makespanConfigVersion.cmake DESTINATION ${package_folder})
+
+# The paths are relative to the file, so that --prefix and a moved tree both work.
+set(pc_folder ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig)
+file(RELATIVE_PATH pc_includedir ${pc_folder} ${CMAKE_INSTALL_FULL_INCLUDEDIR})
+configure_file(makespan.pc.in makespan.pc @ONLY)
+install(FILES ${CMAKE_CURRENT_BINARY_DIR}/makespan.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
+install(FILES ../LICENSE TYPE DOC RENAME copyright)
+
+if(MAKESPAN_COMMAND)
+  install(TARGETS makespan)
+endif()
+
+# The generator must run here, so a cross build without an emulator goes without these.
+if(MAKESPAN_COMMAND AND (NOT CMAKE_CROSSCOMPILING OR CMAKE_CROSSCOMPILING_EMULATOR))
+  add_executable(describe describe.c)
+  target_link_libraries(describe PRIVATE makespan_cli)
+  function(add_description kind file folder)
+    add_custom_command(OUTPUT ${file} COMMAND describe ${kind} > ${file} DEPENDS describe COMMENT "")
+    add_custom_target(describe_${kind} ALL DEPENDS ${file})
+    string(REPLACE .bash "" installed ${file})
+    install(FILES ${CMAKE_CURRENT_BINARY_DIR}/${file} DESTINATION ${folder} RENAME ${installed})
+  endfunction()
+  add_description(man makespan.1 ${CMAKE_INSTALL_MANDIR}/man1)
+  add_description(bash makespan.bash ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
+  add_description(zsh _makespan ${CMAKE_INSTALL_DATADIR}/zsh/site-functions)
+endif()
+
+if(PROJECT_IS_TOP_LEVEL)
+  set(archive makespan-${PROJECT_VERSION})
+  add_custom_target(source_archive WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}
+    COMMAND git archive --prefix=${archive}/ -o ${PROJECT_SOURCE_DIR}/build/${archive}.tar.gz HEAD)
+
+  set(CPACK_PACKAGE_CONTACT "The makespan authors")
+  set(CPACK_STRIP_FILES ON)
+  set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+  set(CPACK_DEBIAN_PACKAGE_SECTION math)
+  set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
+    "A command and a C library that plan file transfers, fleets of machines\nand batches exactly.")
+  set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+  set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
+  set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS_POLICY ">=")
+  set(CPACK_DEBIAN_PACKAGE_SUGGESTS libgmp-dev)
+  include(CPack)
+endif()

@@ -1,0 +1,161 @@
+/* Writes the manual page or a shell's completion from the command's own tables.
+ * Usage: describe man|bash|zsh */
+#include "commands.h"
+
+static const char *const shared_sections[][2] = {
+    {"UNITS",
+     "A bare size is bytes. kB, MB and GB are powers of 1,000. KiB, MiB, GiB and bare K, M "
+     "and G are powers of 1,024. A rate is a size, with or without /s, or bits, as in "
+     "100Mbit/s. A bare time is seconds; 250ms, 1.5 min, 2h30m and 01:30:00 also work."},
+    {"ENVIRONMENT", "NO_COLOR turns colour off. COLUMNS sets the width of text. "
+                    "MAKESPAN_CPU=portable or avx2 limits the vector code that is used."},
+    {"EXIT STATUS", "0: answered. 1: no plan exists, or verify rejects the plan. 2: bad usage or "
+                    "input. 3: the system failed."},
+};
+
+static void write_roff(const char *before, const char *text)
+{
+    fputs(before, stdout);
+    for (; *text; text++) {
+        const char *escape = *text == '\\'   ? "\\e"
+                             : *text == '-'  ? "\\-"
+                             : *text == '\'' ? "\\(aq"
+                                             : NULL;
+        fputs(escape ? escape : (char[]){*text, '\0'}, stdout);
+    }
+    putchar('\n');
+}
+
+static void write_roff_options(unsigned takers, bool shared)
+{
+    for (enum option option = 0; option < OPTION_COUNT; option++) {
+        const struct option_entry *entry = &options[option];
+        bool has_one_command = (entry->commands & (entry->commands - 1)) == 0;
+        if (!(entry->commands & takers) || has_one_command == shared)
+            continue;
+        write_roff(".TP\n.B ", spell_option(option));
+        struct buffer text = {0};
+        buffer_print(&text, "%s.", describe_option(option));
+        const char *separator = " Only for ";
+        for (enum command command = 0; shared && command < COMMAND_COUNT; command++) {
+            if (entry->commands == takers || !takes_option(command, option))
+                continue;
+            buffer_print(&text, "%s%s", separator, commands[command].name);
+            separator = ", ";
+        }
+        write_roff("", format_text("%s%s", text.data, *separator == ',' ? "." : ""));
+    }
+}
+
+static void write_man(void)
+{
+    puts(".TH MAKESPAN 1 \"\" \"makespan " MAKESPAN_VERSION "\"\n.nh\n.ad l\n.SH NAME\n"
+         "makespan \\- say how soon work can be finished, and with what plan\n.SH SYNOPSIS\n.nf");
+    for (const struct command_entry *entry = commands; entry < commands + COMMAND_COUNT; entry++)
+        write_roff("", format_text("makespan %s %s [OPTIONS]", entry->name, entry->arguments));
+    puts(".fi\n.PP\nWith no FILE, or with \\-, standard input is read.\n.SH COMMANDS");
+    for (enum command command = 0; command < COMMAND_COUNT; command++) {
+        write_roff(".SS ", commands[command].name);
+        write_roff("", format_text("%s %s", commands[command].summary, commands[command].details));
+        write_roff_options(1U << command, false);
+        write_roff(".PP\nExample:\n.IP\n", commands[command].example);
+    }
+    puts(".SH SHARED OPTIONS");
+    write_roff_options((1U << COMMAND_COUNT) - 1, true);
+    for (size_t i = 0; i < LENGTH(shared_sections); i++) {
+        write_roff(".SH ", shared_sections[i][0]);
+        write_roff("", shared_sections[i][1]);
+    }
+}
+
+static const char *spaced(const char *words)
+{
+    char *copy = format_text("%s", words);
+    for (char *bar = copy; (bar = strchr(bar, '|'));)
+        *bar = ' ';
+    return copy;
+}
+
+static bool takes_file(enum option option)
+{
+    return options[option].argument && strncmp(options[option].argument, "FILE", 4) == 0;
+}
+
+static void write_bash(void)
+{
+    puts("_makespan() {\n"
+         "    local word=${COMP_WORDS[COMP_CWORD]} before=${COMP_WORDS[COMP_CWORD - 1]} words=\n"
+         "    [[ $before == = ]] && before=${COMP_WORDS[COMP_CWORD - 2]}\n"
+         "    [[ $word == = ]] && word=\n"
+         "    case $COMP_CWORD,${COMP_WORDS[1]},$before,$word in");
+    fputs("    1,*) words='--help --version", stdout);
+    for (enum command command = 0; command < COMMAND_COUNT; command++)
+        printf(" %s", commands[command].name);
+    puts("' ;;");
+    for (enum option option = 0; option < OPTION_COUNT; option++) {
+        if (is_choice(option))
+            printf("    *,--%s,*) words='%s' ;;\n", options[option].name,
+                   spaced(options[option].argument));
+        else if (options[option].argument && !takes_file(option))
+            printf("    *,--%s,*) compopt +o default ;;\n", options[option].name);
+    }
+    for (enum command command = 0; command < COMMAND_COUNT; command++) {
+        printf("    *,%s,*,-*) words='", commands[command].name);
+        for (enum option option = 0; option < OPTION_COUNT; option++)
+            if (takes_option(command, option))
+                printf(" --%s", options[option].name);
+        puts("' ;;");
+    }
+    printf("    2,judge,*) words='%s' ;;\n    esac\n", spaced(CONTEST_WORDS));
+    puts("    COMPREPLY=($(compgen -W \"$words\" -- \"$word\"))\n}\n"
+         "complete -o default -F _makespan makespan");
+}
+
+static void write_zsh_option(enum option option, const char *flag)
+{
+    const struct option_entry *entry = &options[option];
+    printf("        \"%s%s[%s]", option == OPTION_COLUMN ? "*" : "", flag, entry->help);
+    if (is_choice(option))
+        printf(":%s:(%s)", entry->name, spaced(entry->argument));
+    else if (entry->argument)
+        printf(":%s:%s", entry->argument, takes_file(option) ? "_files" : " ");
+    puts("\" \\");
+}
+
+static void write_zsh(void)
+{
+    puts("#compdef makespan\n\nif (( CURRENT == 2 )); then\n    local -a names=(");
+    for (enum command command = 0; command < COMMAND_COUNT; command++)
+        printf("        \"%s:%s\"\n", commands[command].name, commands[command].summary);
+    puts("    )\n    _describe command names\n    return\nfi\nshift words\n(( CURRENT-- ))\ncase "
+         "$words[1] in");
+    for (enum command command = 0; command < COMMAND_COUNT; command++) {
+        printf("%s)\n    _arguments \\\n", commands[command].name);
+        for (enum option option = 0; option < OPTION_COUNT; option++) {
+            const struct option_entry *entry = &options[option];
+            if (!takes_option(command, option))
+                continue;
+            write_zsh_option(option,
+                             format_text("--%s%s", entry->name, entry->argument ? "=" : ""));
+            if (entry->letter)
+                write_zsh_option(option, format_text("-%c", entry->letter));
+        }
+        if (command == JUDGE)
+            printf("        '1:problem:(%s)' \\\n", spaced(CONTEST_WORDS));
+        puts("        '*:file:_files' ;;");
+    }
+    puts("esac");
+}
+
+static void describe(void *kind)
+{
+    static void (*const writers[])(void) = {write_man, write_bash, write_zsh};
+    writers[require_choice(kind, "man|bash|zsh", NOWHERE, "the kind")]();
+    if (fflush(stdout) != 0)
+        fail(SYSTEM_FAILURE, NOWHERE, "cannot write the output");
+}
+
+int main(int count, char **words)
+{
+    return (int)guarded(describe, count > 1 ? words[1] : "");
+}
