@@ -12,6 +12,8 @@ add_library(makespan_cli STATIC
   write/rows.c write/svg.c write/terminal.c write/text.c)
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64|amd64")
   target_sources(makespan_cli PRIVATE read/x86/scan_avx2.c)
+  # Packing the scanner's scalar stores into vectors makes them slower.
+  set_source_files_properties(read/x86/scan_avx2.c PROPERTIES COMPILE_OPTIONS -fno-tree-slp-vectorize)
 endif()
 target_include_directories(makespan_cli PUBLIC .)
 target_compile_definitions(makespan_cli PUBLIC _GNU_SOURCE)

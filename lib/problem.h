@@ -38,7 +38,7 @@ struct makespan_problem {
 
     mpz_t size_left;         /* transfer: in units of 1 / (BILLION * WHOLE_FILE) */
     bool priced;             /* fleet */
-    struct vector scratch;   /* fleet: bytes, kept so that many solves allocate once */
+    struct vector scratch;   /* fleet: machines, kept so that many solves allocate once */
     struct cutter *cutter;   /* batch, streaming */
     struct bracket *bracket; /* batch, streaming bounds */
 

@@ -12,6 +12,8 @@
 #include "statements.h"
 #include "tokens.h"
 
+_Static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__, "convert_codes() reads pairs as words");
+
 struct contest {
     const struct statement *statement;
     enum contest_kind kind;
@@ -122,32 +124,34 @@ static void read_row_plainly(struct contest *contest, size_t index)
              input->rows + index + 1, contest->column[0][index], contest->row[0].most);
 }
 
-/* Returns false if any token is not a short number within its limits. */
+/* Returns false if any token is not a short number within its limits. A row's two codes are tested
+ * as one word: a half that is out of range borrows, and so sets its top bit. */
 static bool convert_codes(struct contest *contest, const uint32_t *restrict codes, size_t rows)
 {
-    uint32_t least[ROW_FIELDS], span[ROW_FIELDS], outside = 0;
-    for (size_t i = 0; i < ROW_FIELDS; i++) {
-        least[i] = (uint32_t)contest->row[i].least;
-        span[i] = (uint32_t)MIN(contest->row[i].most, TOKEN_DIGITS) - least[i];
-    }
+    const struct field *row = contest->row;
+    bool has_sizes = contest->kind == DOWNLOAD;
+    uint64_t least = row[0].least | row[1].least << 32, outside = 0;
+    uint64_t most = (has_sizes ? TOKEN_OTHER - 1 : MIN(row[0].most, TOKEN_DIGITS)) |
+                    MIN(row[1].most, TOKEN_DIGITS) << 32;
     uint64_t *restrict first = contest->column[0], *restrict second = contest->column[1];
-    if (contest->kind != DOWNLOAD) {
-        for (size_t i = 0; i < rows; i++) {
-            outside |=
-                (codes[2 * i] - least[0] > span[0]) | (codes[2 * i + 1] - least[1] > span[1]);
-            first[i] = codes[2 * i];
-            second[i] = codes[2 * i + 1];
-        }
-        return !outside;
-    }
-    uint64_t too_many_bytes = (contest->row[0].most + 1) * MEGABYTE;
     for (size_t i = 0; i < rows; i++) {
-        uint64_t bytes = contest->bytes_for_code[codes[2 * i] >> TOKEN_SHIFT];
-        first[i] = (codes[2 * i] & TOKEN_DIGITS) * bytes;
-        second[i] = codes[2 * i + 1] * MAKESPAN_PERCENT;
-        outside |= (bytes == 0) | (first[i] >= too_many_bytes) | (codes[2 * i + 1] > span[1]);
+        uint64_t pair;
+        memcpy(&pair, codes + 2 * i, sizeof pair);
+        outside |= pair | (pair - least) | (most - pair);
+        first[i] = (uint32_t)pair;
+        second[i] = pair >> 32;
     }
-    return !outside;
+    if (outside & (TOKEN_OTHER | (uint64_t)TOKEN_OTHER << 32))
+        return false;
+    uint64_t too_many_bytes = (row[0].most + 1) * MEGABYTE;
+    for (size_t i = 0; has_sizes && i < rows; i++) {
+        uint64_t bytes = contest->bytes_for_code[first[i] >> TOKEN_SHIFT];
+        first[i] = (first[i] & TOKEN_DIGITS) * bytes;
+        second[i] *= MAKESPAN_PERCENT;
+        if (bytes == 0 || first[i] >= too_many_bytes)
+            return false;
+    }
+    return true;
 }
 
 /* Returns false if the library cannot bound these rows. */

@@ -8,7 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-typedef void sweep_function(struct bracket *bracket, size_t items);
+typedef void sweep_function(struct bracket *bracket, size_t end);
 
 static sweep_function *choose_sweep(void)
 {
@@ -42,33 +42,35 @@ struct bracket *ms_bracket_new(const makespan_problem *problem)
     bracket->capacity = (int64_t)problem->option[MAKESPAN_OPT_CAPACITY];
     for (int64_t speed = 1; speed <= BRACKET_MOST; speed++)
         bracket->cost_at_speed[speed] = (INT64_C(1) << BRACKET_BITS) / speed;
-    bracket->cuts = 1;
-    bracket->full[0] = bracket->capacity;
+    for (size_t item = 0; item + 1 < BRACKET_HISTORY; item++)
+        bracket->weight[item] = -BRACKET_NEVER;
     return bracket;
 }
 
 static bool add_chunk(struct bracket *bracket, size_t items, const uint64_t *weight,
                       const uint64_t *speed)
 {
-    uint64_t total = 0;
+    const uint64_t capacity = (uint64_t)bracket->capacity;
+    size_t end = BRACKET_HISTORY + items;
+    int64_t total = 0;
     for (size_t i = 0; i < items; i++) {
-        if (weight[i] - 1 >= (uint64_t)bracket->capacity || speed[i] - 1 >= BRACKET_MOST)
+        if (weight[i] - 1 >= capacity || speed[i] - 1 >= BRACKET_MOST)
             return false;
-        total += weight[i];
-        bracket->weight[i] = (int64_t)total;
-        bracket->cost[i] = bracket->cost_at_speed[speed[i]];
+        total += (int64_t)weight[i];
+        bracket->weight[BRACKET_HISTORY + i] = total;
+        bracket->cost[BRACKET_HISTORY + i] = bracket->cost_at_speed[speed[i]];
     }
-    /* Items with no weight and no cost fill the last vector, and change nothing. */
-    for (size_t i = items; i < items + MOST_LANES; i++) {
-        bracket->weight[i] = (int64_t)total;
-        bracket->cost[i] = 0;
-    }
-    bracket->sweep(bracket, items);
+    /* The lanes past the end get items that weigh nothing, so that their times stay small. */
+    for (size_t item = end; item < end + MOST_LANES; item++)
+        bracket->weight[item] = total;
+    bracket->sweep(bracket, end);
 
-    int64_t least = bracket->best[0];
-    for (size_t cut = 0; cut < bracket->cuts; cut++) {
-        bracket->best[cut] -= least;
-        bracket->full[cut] -= (int64_t)total;
+    int64_t least = bracket->best[end - 1];
+    for (size_t item = BRACKET_HISTORY - capacity - 2 * (size_t)MOST_LANES; item < BRACKET_HISTORY;
+         item++) {
+        bracket->cost[item] = bracket->cost[item + items];
+        bracket->weight[item] = bracket->weight[item + items] - total;
+        bracket->best[item] = bracket->best[item + items] - least;
     }
     bracket->base += (uint64_t)least;
     return true;
@@ -92,7 +94,7 @@ void ms_bracket_report(const struct bracket *bracket, const makespan_problem *pr
     mpz_init(time);
     ms_option_fraction(unit, problem, MAKESPAN_OPT_LENGTH);
     mpq_div_2exp(unit, unit, BRACKET_BITS);
-    ms_set_uint128(time, bracket->base + (uint64_t)bracket->best[bracket->cuts - 1]);
+    ms_set_uint128(time, bracket->base);
     ms_plan_set(plan, MAKESPAN_PLAN_LOWER_BOUND, time, unit);
     mpz_add_ui(time, time, problem->population);
     ms_plan_set(plan, MAKESPAN_PLAN_MAKESPAN, time, unit);

@@ -1,13 +1,14 @@
 /* The first time at which the K largest yields add up to the tasks.
  *
- * The answer stays in a bracket, early < answer <= late, and each probe of a time inside it is
- * exact. If the bar is the K-th largest yield, then
+ * The answer stays in a bracket, early < answer <= late, and whole numbers alone move its ends. If
+ * the bar is the K-th largest yield, then
  *
  *   the sum of the K largest = K * bar + the sum over machines of max(0, yield - bar).
  *
- * The bar never falls as time grows, so the bars at the bracket's ends bound it. A machine whose
- * yield cannot pass the lower bar adds nothing, and is dropped. One whose yield is fixed, and at
- * least the upper bar, moves into a running sum. Later probes thus look at few machines.
+ * A probe makes a histogram of the yields. That pins the bar to one bucket, and the sum to a range
+ * that usually settles the probe; if not, it looks inside that bucket. The bar never falls as time
+ * grows, so earlier probes bound it. A machine whose yield cannot pass the lower bar is dropped,
+ * and one whose yield is fixed, and at least the upper bar, moves into a running sum.
  *
  * The sum is nearly linear in time, so a secant picks the probes. It works in floating point,
  * which can cost time but cannot change the answer. Whenever it does not halve the bracket in a
@@ -18,12 +19,14 @@
 #include "fleet.h"
 
 enum {
-    PATIENCE = 4,          /* probes that the secant gets to halve the bracket */
-    FINEST_BUCKET_BITS = 6 /* a histogram splits each power of two into at most 2^6 buckets */
+    PATIENCE = 4,    /* probes that the secant gets to halve the bracket */
+    BUCKET_BITS = 5, /* a histogram splits each power of two into at most 2^5 buckets */
+    SAMPLE = 64      /* machines that show whether pruning would pay */
 };
 
-struct candidate {
-    uint64_t startup, task_time, count, yield;
+struct bucket {
+    uint128 yield;
+    uint64_t machines;
 };
 
 struct probe {
@@ -31,46 +34,39 @@ struct probe {
 };
 
 struct search {
-    struct candidate *candidates;
+    const struct machine *candidates;
     size_t length;
+    struct machine *survivors;
     uint64_t tasks, machines;
     uint128 early, late;
     uint64_t low_bar, high_bar;
-    uint64_t fixed_machines;
-    uint128 fixed_yield;
+    struct bucket fixed;
 };
 
-/* How long the yields have been as they are, and how long until one grows. */
-struct stretch {
+/* The yields at one time. They have stayed the same for `since` ticks, and will for `until` - 1. */
+struct histogram {
+    uint64_t low, high; /* the bar is in this range */
+    unsigned bits;
     uint64_t since, until;
+    struct bucket buckets[64 << BUCKET_BITS];
 };
 
-static struct stretch find_yields(struct search *search, uint128 time)
+/* Inside the bracket no machine alone does all the tasks, so its yield fits 64 bits. */
+static inline uint64_t divide(const struct machine *machine, uint128 time, uint64_t *rest)
 {
-    struct stretch stretch = {UINT64_MAX, UINT64_MAX};
-    struct candidate *end = search->candidates + search->length;
-    for (struct candidate *machine = search->candidates; machine < end; machine++) {
-        uint64_t since, until;
-        if (time > UINT64_MAX) {
-            machine->yield = (uint64_t)((time - machine->startup) / machine->task_time);
-            since = (uint64_t)time - machine->startup - machine->yield * machine->task_time;
-            until = machine->task_time - since;
-        } else {
-            uint64_t start = MIN(machine->startup, (uint64_t)time);
-            machine->yield = ((uint64_t)time - start) / machine->task_time;
-            since = ((uint64_t)time - start) % machine->task_time;
-            until = machine->task_time - since + (machine->startup - start);
-            since = machine->yield > 0 ? since : UINT64_MAX;
-        }
-        stretch.since = MIN(stretch.since, since);
-        stretch.until = MIN(stretch.until, until);
+    if (time > UINT64_MAX) {
+        uint64_t yield = (uint64_t)((time - machine->startup) / machine->task_time);
+        *rest = (uint64_t)time - machine->startup - yield * machine->task_time;
+        return yield;
     }
-    return stretch;
+    uint64_t working = (uint64_t)time - MIN(machine->startup, (uint64_t)time);
+    *rest = working % machine->task_time;
+    return working / machine->task_time;
 }
 
 /* Buckets grow with their values, as yields spread over many powers of two. Values under
  * 2^(bits + 1) have a bucket each. */
-static size_t bucket_of(uint64_t value, unsigned bits)
+static inline size_t bucket_of(uint64_t value, unsigned bits)
 {
     unsigned shift = 63 - (unsigned)__builtin_clzll(value | UINT64_C(1) << bits) - bits;
     return ((size_t)shift << bits) + (value >> shift);
@@ -82,127 +78,161 @@ static uint64_t bucket_start(size_t bucket, unsigned bits)
     return (uint64_t)(bucket - (shift << bits)) << shift;
 }
 
-/* The K-th largest yield, found by narrowing its range to one bucket of a histogram. */
-static uint64_t find_bar(const struct search *search)
+/* Yields under the range count in its first bucket, and those over it in one after its last. */
+static inline void fill(struct histogram *histogram, const struct search *search, uint128 time)
 {
-    uint64_t low = search->low_bar, high = search->high_bar;
-    unsigned bits = search->length > 1000 ? FINEST_BUCKET_BITS : 2;
-    const struct candidate *end = search->candidates + search->length;
-    uint64_t histogram[64 << FINEST_BUCKET_BITS];
-    while (low < high) {
-        size_t bucket = bucket_of(high - low, bits);
-        memset(histogram, 0, (bucket + 1) * sizeof *histogram);
-        uint64_t above = search->fixed_machines;
-        for (const struct candidate *machine = search->candidates; machine < end; machine++) {
-            above += machine->count & -(uint64_t)(machine->yield > high);
-            if (machine->yield - low <= high - low)
-                histogram[bucket_of(machine->yield - low, bits)] += machine->count;
-        }
-        while (bucket > 0 && (above += histogram[bucket]) < search->machines)
-            bucket--;
-        high = low + MIN(high - low, bucket_start(bucket + 1, bits) - 1);
-        low += bucket_start(bucket, bits);
+    const uint64_t low = histogram->low, high = histogram->high;
+    const unsigned bits = histogram->bits;
+    const size_t top = bucket_of(high - low, bits) + 1;
+    uint64_t since = UINT64_MAX, until = UINT64_MAX;
+    memset(histogram->buckets, 0, (top + 1) * sizeof(struct bucket));
+    const struct machine *end = search->candidates + search->length;
+    for (const struct machine *machine = search->candidates; machine < end; machine++) {
+        uint64_t rest, yield = divide(machine, time, &rest), count = machine->count;
+        since = MIN(since, rest);
+        until = MIN(until, machine->task_time - rest);
+        uint64_t capped = MIN(yield, high);
+        size_t index = bucket_of(MAX(capped, low) - low, bits) + (yield > high);
+        histogram->buckets[index].machines += count;
+        histogram->buckets[index].yield += (uint128)count * yield;
     }
-    return low;
+    histogram->since = since;
+    histogram->until = until;
 }
 
-static uint128 sum_best_yields(const struct search *search, uint64_t bar)
+/* Narrows the range to the bar's bucket. Returns the machines above it, with their yields. */
+static struct bucket narrow(struct histogram *histogram, const struct search *search)
 {
-    uint128 sum = (uint128)search->machines * bar + search->fixed_yield -
-                  (uint128)search->fixed_machines * bar;
-    const struct candidate *end = search->candidates + search->length;
-    for (const struct candidate *machine = search->candidates; machine < end; machine++)
-        sum += (uint128)machine->count * (MAX(machine->yield, bar) - bar);
-    return sum;
+    uint64_t low = histogram->low, span = histogram->high - low;
+    size_t index = bucket_of(span, histogram->bits) + 1;
+    struct bucket above = search->fixed;
+    do {
+        above.machines += histogram->buckets[index].machines;
+        above.yield += histogram->buckets[index--].yield;
+    } while (index > 0 && above.machines + histogram->buckets[index].machines < search->machines);
+    histogram->low = low + bucket_start(index, histogram->bits);
+    histogram->high = low + MIN(span, bucket_start(index + 1, histogram->bits) - 1);
+    if (above.machines >= search->machines)
+        histogram->low = histogram->high;
+    return above;
 }
 
-/* Keeps the machines that can still change the sum. Their yields are those at the last probe. */
+/* Fixed machines that tie with the bar can outnumber K; the difference then wraps, and so cancels.
+ */
+static uint128 sum_at_bar(const struct search *search, struct bucket above, uint64_t bar)
+{
+    return above.yield + ((uint128)search->machines - above.machines) * bar;
+}
+
+/* Moves the bracket past `time`, to the edge of the stretch in which no yield changes. */
+static struct probe probe_at(struct search *search, uint128 time)
+{
+    struct histogram histogram;
+    histogram.low = search->low_bar;
+    histogram.high = search->high_bar;
+    histogram.bits = search->length > 1000 ? BUCKET_BITS : 1;
+    uint128 least, most;
+    do {
+        fill(&histogram, search, time);
+        struct bucket above = narrow(&histogram, search);
+        least = sum_at_bar(search, above, histogram.low);
+        most = sum_at_bar(search, above, histogram.high);
+    } while (least < search->tasks && most >= search->tasks);
+
+    if (least >= search->tasks) {
+        search->late = time - MIN(histogram.since, time - search->early - 1);
+        search->high_bar = histogram.high;
+    } else {
+        search->early = time + MIN(histogram.until, search->late - time) - 1;
+        search->low_bar = histogram.low;
+    }
+    return (struct probe){(double)time, ((double)least + (double)most) / 2};
+}
+
+/* Whether the machine can still change the sum inside the bracket. If not, *yield is its part in
+ * the running sum, or 0 if it has none. */
+static inline bool matters(const struct search *search, const struct machine *machine,
+                           uint64_t *yield)
+{
+    uint64_t rest, first = divide(machine, search->early + 1, &rest);
+    bool passes =
+        machine->startup + (uint128)machine->task_time * (search->low_bar + 1) < search->late;
+    bool fixed = (first >= search->high_bar) &
+                 (search->late - search->early - 1 <= machine->task_time - rest);
+    *yield = first & -(uint64_t)(passes & fixed);
+    return passes & !fixed;
+}
+
 static void prune(struct search *search)
 {
     struct search s = *search;
+    uint64_t yield;
     size_t kept = 0;
+    for (size_t i = 0; s.length > SAMPLE && i < SAMPLE; i++)
+        kept += matters(&s, &s.candidates[i * (s.length / SAMPLE)], &yield);
+    if (kept > SAMPLE / 2)
+        return;
+    kept = 0;
     for (size_t i = 0; i < s.length; i++) {
-        struct candidate machine = s.candidates[i];
-        uint128 reached = machine.startup + (uint128)machine.task_time * machine.yield;
-        bool passes = machine.startup + (uint128)machine.task_time * (s.low_bar + 1) < s.late;
-        bool fixed = passes & (machine.yield >= s.high_bar) & (reached <= s.early + 1) &
-                     (reached + machine.task_time >= s.late);
-        uint64_t fixed_count = machine.count & -(uint64_t)fixed;
-        s.fixed_machines += fixed_count;
-        s.fixed_yield += (uint128)fixed_count * machine.yield;
-        s.candidates[kept] = machine;
-        kept += passes & !fixed;
+        struct machine machine = s.candidates[i];
+        s.survivors[kept] = machine;
+        kept += matters(&s, &machine, &yield);
+        s.fixed.machines += yield > 0 ? machine.count : 0;
+        s.fixed.yield += (uint128)machine.count * yield;
     }
-    s.length = kept;
-    *search = s;
+    search->candidates = s.survivors;
+    search->length = kept;
+    search->fixed = s.fixed;
 }
 
-/* Narrows the bracket past `time`, to the edge of the stretch in which no yield changes. */
-static struct probe probe_at(struct search *search, uint128 time)
-{
-    struct stretch stretch = find_yields(search, time);
-    uint64_t bar = find_bar(search);
-    uint128 sum = sum_best_yields(search, bar);
-    if (sum >= search->tasks) {
-        search->late = time - MIN(stretch.since, time - search->early - 1);
-        search->high_bar = bar;
-    } else {
-        search->early = time + MIN(stretch.until, search->late - time) - 1;
-        search->low_bar = bar;
-    }
-    prune(search);
-    return (struct probe){(double)time, (double)sum};
-}
-
-/* Where the line through two probes meets the tasks, or 0 if that is outside the bracket. It
+/* Where the line through two probes meets the tasks, or 0 if that is far outside the bracket. It
  * aims a little past, so that the bracket closes from both sides. */
 static uint128 secant(const struct search *search, struct probe older, struct probe newer)
 {
     double slope = (newer.sum - older.sum) / (newer.time - older.time);
     double step = ((double)search->tasks - 0.5 - newer.sum) / slope;
-    double time = newer.time + step * 1.002 + (step > 0);
-    if (!(slope > 0 && time >= (double)search->early && time <= (double)search->late))
+    double time = newer.time + step;
+    time += MAX(step, -time) / 512 + (step > 0);
+    if (!(slope > 0 && time > (double)search->early / 2 && time < (double)search->late * 1.5))
         return 0;
     return MIN(MAX((uint128)time, search->early + 1), search->late - 1);
 }
 
 /* Nothing is done before the first task ends, and all is once one machine has done it alone. */
-static void open_bracket(struct search *search, const makespan_problem *problem)
+static void open_bracket(struct search *search)
 {
-    const struct machine *machines = problem->rows.data;
     uint64_t first_finish = UINT64_MAX;
     uint128 alone = ~(uint128)0;
-    size_t length = 0;
-    for (size_t row = 0; row < problem->rows.length; row++) {
-        struct machine machine = machines[row];
-        if (machine.count == 0)
+    const struct machine *end = search->candidates + search->length;
+    for (const struct machine *machine = search->candidates; machine < end; machine++) {
+        if (machine->count == 0)
             continue;
-        first_finish = MIN(first_finish, machine.startup + machine.task_time);
-        alone = MIN(alone, machine.startup + (uint128)machine.task_time * search->tasks);
-        search->candidates[length++] =
-            (struct candidate){machine.startup, machine.task_time, machine.count, 0};
+        first_finish = MIN(first_finish, machine->startup + machine->task_time);
+        alone = MIN(alone, machine->startup + (uint128)machine->task_time * search->tasks);
     }
-    search->length = length;
     search->early = first_finish - 1;
     search->late = alone;
 }
 
 bool ms_fleet_search(makespan_problem *problem, uint64_t tasks, uint64_t machines, uint128 *time)
 {
-    if (!ms_reserve(&problem->scratch, problem->rows.length * sizeof(struct candidate), 1))
+    if (!ms_reserve(&problem->scratch, problem->rows.length, sizeof(struct machine)))
         return false;
     struct search search = {
-        .candidates = problem->scratch.data,
+        .candidates = problem->rows.data,
+        .length = problem->rows.length,
+        .survivors = problem->scratch.data,
         .tasks = tasks,
         .machines = MIN(machines, tasks),
         .high_bar = machines < problem->population ? tasks : 0,
     };
-    open_bracket(&search, problem);
+    open_bracket(&search);
 
     struct probe newer = {(double)search.early, 0};
     uint128 guess = search.late - 1, checked_width = search.late - search.early;
     for (unsigned probes = 1; search.late - search.early > 1; probes++) {
         struct probe older = newer;
+        prune(&search);
         newer = probe_at(&search, guess);
         uint128 width = search.late - search.early;
         guess = secant(&search, older, newer);

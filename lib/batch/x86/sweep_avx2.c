@@ -22,28 +22,30 @@ TARGET static inline lanes lanes_max(lanes a, lanes b)
 }
 
 /* One lane's value in all. */
-TARGET static inline lanes lanes_spread(lanes values, int lane)
+TARGET static inline lanes lanes_spread(lanes values, size_t lane)
 {
     int64_t low_half = 2 * (int64_t)lane;
     return _mm256_permutevar8x32_epi32(values, lanes_fill((low_half + 1) << 32 | low_half));
 }
 
 /* `later` from the given lane on, and `earlier` before it. */
-TARGET static inline lanes lanes_from(int lane, lanes later, lanes earlier)
+TARGET static inline lanes lanes_from(size_t lane, lanes later, lanes earlier)
 {
-    lanes before = _mm256_cmpgt_epi64(lanes_fill(lane), _mm256_set_epi64x(3, 2, 1, 0));
+    lanes before = _mm256_cmpgt_epi64(lanes_fill((int64_t)lane), _mm256_set_epi64x(3, 2, 1, 0));
     return _mm256_blendv_epi8(later, earlier, before);
 }
 
-TARGET static inline lanes lanes_where_fits(lanes weight, int64_t full, lanes time)
+/* The lesser of `best` and `time` where weight >= needed, and `best` elsewhere. */
+TARGET static inline lanes lanes_min_where(lanes weight, lanes needed, lanes best, lanes time)
 {
-    return _mm256_blendv_epi8(time, lanes_fill(BRACKET_NEVER),
-                              _mm256_cmpgt_epi64(weight, lanes_fill(full)));
+    lanes better = _mm256_cmpgt_epi64(best, time);
+    return _mm256_blendv_epi8(best, time,
+                              _mm256_andnot_si256(_mm256_cmpgt_epi64(needed, weight), better));
 }
 
 #include "sweep.h"
 
-TARGET void ms_sweep_avx2(struct bracket *bracket, size_t items)
+TARGET void ms_sweep_avx2(struct bracket *bracket, size_t end)
 {
-    sweep(bracket, items);
+    sweep(bracket, end);
 }
