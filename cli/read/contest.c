@@ -12,7 +12,7 @@
 #include "statements.h"
 #include "tokens.h"
 
-_Static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__, "convert_codes() reads pairs as words");
+_Static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__, "convert_counts() reads pairs as words");
 
 struct contest {
     const struct statement *statement;
@@ -124,15 +124,13 @@ static void read_row_plainly(struct contest *contest, size_t index)
              input->rows + index + 1, contest->column[0][index], contest->row[0].most);
 }
 
-/* Returns false if any token is not a short number within its limits. A row's two codes are tested
- * as one word: a half that is out of range borrows, and so sets its top bit. */
-static bool convert_codes(struct contest *contest, const uint32_t *restrict codes, size_t rows)
+/* These two return false if any token is not a short number within its limits. Here a row's codes
+ * are tested as one word: a half that is out of range borrows, and so sets its top bit. */
+static bool convert_counts(struct contest *contest, const uint32_t *restrict codes, size_t rows)
 {
     const struct field *row = contest->row;
-    bool has_sizes = contest->kind == DOWNLOAD;
     uint64_t least = row[0].least | row[1].least << 32, outside = 0;
-    uint64_t most = (has_sizes ? TOKEN_OTHER - 1 : MIN(row[0].most, TOKEN_DIGITS)) |
-                    MIN(row[1].most, TOKEN_DIGITS) << 32;
+    uint64_t most = MIN(row[0].most, TOKEN_DIGITS) | MIN(row[1].most, TOKEN_DIGITS) << 32;
     uint64_t *restrict first = contest->column[0], *restrict second = contest->column[1];
     for (size_t i = 0; i < rows; i++) {
         uint64_t pair;
@@ -141,15 +139,20 @@ static bool convert_codes(struct contest *contest, const uint32_t *restrict code
         first[i] = (uint32_t)pair;
         second[i] = pair >> 32;
     }
-    if (outside & (TOKEN_OTHER | (uint64_t)TOKEN_OTHER << 32))
-        return false;
-    uint64_t too_many_bytes = (row[0].most + 1) * MEGABYTE;
-    for (size_t i = 0; has_sizes && i < rows; i++) {
-        uint64_t bytes = contest->bytes_for_code[first[i] >> TOKEN_SHIFT];
-        first[i] = (first[i] & TOKEN_DIGITS) * bytes;
-        second[i] *= MAKESPAN_PERCENT;
-        if (bytes == 0 || first[i] >= too_many_bytes)
+    return !(outside & (TOKEN_OTHER | (uint64_t)TOKEN_OTHER << 32));
+}
+
+static bool convert_files(struct contest *contest, const uint32_t *restrict codes, size_t rows)
+{
+    uint64_t most_bytes = contest->row[0].most * MEGABYTE, most_done = contest->row[1].most;
+    for (size_t i = 0; i < rows; i++) {
+        uint64_t size = codes[2 * i], done = codes[2 * i + 1];
+        uint64_t unit = contest->bytes_for_code[size >> TOKEN_SHIFT],
+                 bytes = (size & TOKEN_DIGITS) * unit;
+        if (unit == 0 || bytes > most_bytes || done > most_done)
             return false;
+        contest->column[0][i] = bytes;
+        contest->column[1][i] = done * MAKESPAN_PERCENT;
     }
     return true;
 }
@@ -162,8 +165,9 @@ static bool read_block(struct contest *contest)
     size_t whole_rows = tokens_ready(&contest->tokens) / ROW_FIELDS;
     size_t rows = MIN(MIN(contest->rows_stated - current->input.rows, whole_rows), BLOCK_ROWS);
     bool is_first = current->number == 1 && current->input.rows == 0;
-    bool quick =
-        rows > 0 && !is_first && convert_codes(contest, token_codes(&contest->tokens), rows);
+    bool quick = rows > 0 && !is_first &&
+                 (contest->kind == DOWNLOAD ? convert_files : convert_counts)(
+                     contest, token_codes(&contest->tokens), rows);
     if (quick) {
         contest->tokens.next += ROW_FIELDS * rows;
     } else {

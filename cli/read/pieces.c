@@ -9,7 +9,7 @@
 #include <unistd.h>
 
 enum {
-    RING = 8,
+    RING = 4,
     YIELDS = 500,
     MOST_HELPERS = 3,
     MOST_TOKENS = (PIECE_SIZE + LONGEST_TOKEN) / 2 + SCAN_MARGIN

@@ -7,7 +7,7 @@
 #include "source.h"
 
 /* No token is split between pieces, unless it is longer than LONGEST_TOKEN. */
-enum { PIECE_SIZE = 1 << 17, LONGEST_TOKEN = 400 };
+enum { PIECE_SIZE = 1 << 16, LONGEST_TOKEN = 400 };
 
 struct pieces;
 

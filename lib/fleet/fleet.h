@@ -10,4 +10,15 @@ makespan_error ms_fleet_solve(makespan_problem *problem, makespan_plan *plan);
  * tasks. Both are at least 1, and so is the population. Returns false if memory runs out. */
 bool ms_fleet_search(makespan_problem *problem, uint64_t tasks, uint64_t machines, uint128 *time);
 
+/* Where that time probably is, and how many tasks are done in a tick there. At any time from
+ * `early` to `late`, the yield of the K-th best machine surely lies between the bars. */
+struct estimate {
+    uint64_t early, late, low_bar, high_bar;
+    double rate;
+};
+
+/* Returns false if the problem does not suit it. */
+bool ms_fleet_estimate(const makespan_problem *problem, uint64_t tasks, uint64_t machines,
+                       struct estimate *estimate);
+
 #endif

@@ -16,12 +16,13 @@
  */
 #include <string.h>
 
+#include "buckets.h"
 #include "fleet.h"
 
 enum {
-    PATIENCE = 4,    /* probes that the secant gets to halve the bracket */
-    BUCKET_BITS = 5, /* a histogram splits each power of two into at most 2^5 buckets */
-    SAMPLE = 64      /* machines that show whether pruning would pay */
+    PATIENCE = 4,       /* probes that the secant gets to halve the bracket */
+    SMALL_FLEET = 1000, /* rows; so few are not worth an estimate, or fine buckets */
+    SAMPLE = 64         /* machines that show whether pruning would pay */
 };
 
 struct bucket {
@@ -48,10 +49,10 @@ struct histogram {
     uint64_t low, high; /* the bar is in this range */
     unsigned bits;
     uint64_t since, until;
-    struct bucket buckets[64 << BUCKET_BITS];
+    struct bucket buckets[BUCKETS];
 };
 
-/* Inside the bracket no machine alone does all the tasks, so its yield fits 64 bits. */
+/* Past 64 bits of time, the bracket ends before one machine has done all, so a yield still fits. */
 static inline uint64_t divide(const struct machine *machine, uint128 time, uint64_t *rest)
 {
     if (time > UINT64_MAX) {
@@ -62,20 +63,6 @@ static inline uint64_t divide(const struct machine *machine, uint128 time, uint6
     uint64_t working = (uint64_t)time - MIN(machine->startup, (uint64_t)time);
     *rest = working % machine->task_time;
     return working / machine->task_time;
-}
-
-/* Buckets grow with their values, as yields spread over many powers of two. Values under
- * 2^(bits + 1) have a bucket each. */
-static inline size_t bucket_of(uint64_t value, unsigned bits)
-{
-    unsigned shift = 63 - (unsigned)__builtin_clzll(value | UINT64_C(1) << bits) - bits;
-    return ((size_t)shift << bits) + (value >> shift);
-}
-
-static uint64_t bucket_start(size_t bucket, unsigned bits)
-{
-    size_t shift = MAX(bucket >> bits, 1) - 1;
-    return (uint64_t)(bucket - (shift << bits)) << shift;
 }
 
 /* Yields under the range count in its first bucket, and those over it in one after its last. */
@@ -130,7 +117,7 @@ static struct probe probe_at(struct search *search, uint128 time)
     struct histogram histogram;
     histogram.low = search->low_bar;
     histogram.high = search->high_bar;
-    histogram.bits = search->length > 1000 ? BUCKET_BITS : 1;
+    histogram.bits = search->length > SMALL_FLEET ? BUCKET_BITS : 1;
     uint128 least, most;
     do {
         fill(&histogram, search, time);
@@ -198,6 +185,45 @@ static uint128 secant(const struct search *search, struct probe older, struct pr
     return MIN(MAX((uint128)time, search->early + 1), search->late - 1);
 }
 
+/* Closes the bracket, from a first guess and a point on the sum's line. */
+static void close_bracket(struct search *search, uint128 guess, struct probe newer)
+{
+    uint128 checked_width = search->late - search->early;
+    for (unsigned probes = 1; search->late - search->early > 1; probes++) {
+        struct probe older = newer;
+        prune(search);
+        newer = probe_at(search, guess);
+        uint128 width = search->late - search->early;
+        guess = secant(search, older, newer);
+        if (width <= checked_width / 2) {
+            checked_width = width;
+            probes = 0;
+        }
+        if (guess == 0 || probes >= PATIENCE)
+            guess = search->early + width / 2;
+    }
+}
+
+/* A narrow bracket lets the first pass drop most machines. It is only a guess, so the result
+ * counts only if probes have moved both of its ends. */
+static bool try_estimate(struct search search, const makespan_problem *problem, uint128 *time)
+{
+    struct estimate estimate;
+    if (search.length <= SMALL_FLEET ||
+        !ms_fleet_estimate(problem, search.tasks, search.machines, &estimate))
+        return false;
+    search.early = estimate.early;
+    search.late = estimate.late;
+    search.low_bar = estimate.low_bar;
+    search.high_bar = estimate.high_bar;
+    uint64_t half = (estimate.late - estimate.early) / 2;
+    close_bracket(&search, estimate.early + half,
+                  (struct probe){(double)estimate.early,
+                                 (double)search.tasks - (double)half * estimate.rate});
+    *time = search.late;
+    return search.early > estimate.early && search.late < estimate.late;
+}
+
 /* Nothing is done before the first task ends, and all is once one machine has done it alone. */
 static void open_bracket(struct search *search)
 {
@@ -226,23 +252,10 @@ bool ms_fleet_search(makespan_problem *problem, uint64_t tasks, uint64_t machine
         .machines = MIN(machines, tasks),
         .high_bar = machines < problem->population ? tasks : 0,
     };
+    if (try_estimate(search, problem, time))
+        return true;
     open_bracket(&search);
-
-    struct probe newer = {(double)search.early, 0};
-    uint128 guess = search.late - 1, checked_width = search.late - search.early;
-    for (unsigned probes = 1; search.late - search.early > 1; probes++) {
-        struct probe older = newer;
-        prune(&search);
-        newer = probe_at(&search, guess);
-        uint128 width = search.late - search.early;
-        guess = secant(&search, older, newer);
-        if (width <= checked_width / 2) {
-            checked_width = width;
-            probes = 0;
-        }
-        if (guess == 0 || probes >= PATIENCE)
-            guess = search.early + width / 2;
-    }
+    close_bracket(&search, search.late - 1, (struct probe){(double)search.early, 0});
     *time = search.late;
     return true;
 }
