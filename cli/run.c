@@ -58,7 +58,7 @@ void release(void *memory)
     free(block);
 }
 
-static void reserve(struct buffer *buffer, size_t size)
+void buffer_reserve(struct buffer *buffer, size_t size)
 {
     if (buffer->data && size < buffer->capacity - buffer->length)
         return;
@@ -73,19 +73,6 @@ static void reserve(struct buffer *buffer, size_t size)
         buffer->data = allocate(capacity, 1);
     }
     buffer->capacity = capacity;
-}
-
-void *buffer_extend(struct buffer *buffer, size_t size)
-{
-    reserve(buffer, size);
-    buffer->length += size;
-    buffer->data[buffer->length] = '\0';
-    return buffer->data + buffer->length - size;
-}
-
-void buffer_add(struct buffer *buffer, const void *bytes, size_t size)
-{
-    memcpy(buffer_extend(buffer, size), bytes, size);
 }
 
 static void buffer_print_list(struct buffer *buffer, const char *format, va_list arguments)
@@ -119,7 +106,7 @@ char *format_text(const char *format, ...)
 void defer(void (*clean_up)(void *), void *object)
 {
     buffer_add(&run.deferred, &(struct deferred){clean_up, object}, sizeof(struct deferred));
-    reserve(&run.deferred, sizeof(struct deferred));
+    buffer_reserve(&run.deferred, sizeof(struct deferred));
 }
 
 size_t deferred_count(void)
@@ -153,7 +140,7 @@ enum exit_status guarded(void (*body)(void *), void *context)
     memset(&run, 0, sizeof run);
     run.blocks.previous = run.blocks.next = &run.blocks;
     if (setjmp(run.end) == 0) {
-        reserve(&run.deferred, sizeof(struct deferred));
+        buffer_reserve(&run.deferred, sizeof(struct deferred));
         body(context);
         end_run(ANSWERED);
     }

@@ -9,6 +9,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
+#include <string.h>
 
 #define LENGTH(array) (sizeof(array) / sizeof *(array))
 #define MIN(a, b) ((a) < (b) ? (a) : (b))
@@ -51,11 +52,25 @@ struct buffer {
     size_t length, capacity;
 };
 
-/* Returns room for `size` more bytes and a NUL at the end. They count as part of the length. */
-__attribute__((returns_nonnull)) void *buffer_extend(struct buffer *buffer, size_t size);
+/* Makes room for `size` more bytes and a NUL. */
+void buffer_reserve(struct buffer *buffer, size_t size);
 
-/* These keep the text NUL-terminated. */
-void buffer_add(struct buffer *buffer, const void *bytes, size_t size);
+/* Returns `size` new bytes at the end. These all keep the text NUL-terminated. */
+static inline void *buffer_extend(struct buffer *buffer, size_t size)
+{
+    if (!buffer->data || size >= buffer->capacity - buffer->length)
+        buffer_reserve(buffer, size);
+    char *added = buffer->data + buffer->length;
+    buffer->length += size;
+    added[size] = '\0';
+    return added;
+}
+
+static inline void buffer_add(struct buffer *buffer, const void *bytes, size_t size)
+{
+    memcpy(buffer_extend(buffer, size), bytes, size);
+}
+
 PRINTF_LIKE(2) void buffer_print(struct buffer *buffer, const char *format, ...);
 
 /* Formats into new memory from allocate(). */

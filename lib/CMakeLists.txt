@@ -11,6 +11,7 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64|amd64")
   target_sources(makespan_objects PRIVATE batch/x86/sweep_avx2.c batch/x86/sweep_avx512.c)
 endif()
 target_include_directories(makespan_objects PRIVATE . ../include)
+target_compile_definitions(makespan_objects PRIVATE _DEFAULT_SOURCE)
 target_link_libraries(makespan_objects PRIVATE makespan::gmp)
 set_target_properties(makespan_objects PROPERTIES
   POSITION_INDEPENDENT_CODE ON C_VISIBILITY_PRESET hidden)

@@ -17,6 +17,9 @@ __extension__ typedef unsigned __int128 uint128;
 
 void ms_set_uint128(mpz_t target, uint128 value);
 
+/* calloc() for an array that may be large, and that will all be used. */
+void *ms_new_array(size_t count, size_t size);
+
 /* A growing array. Its owner knows the type of the elements. */
 struct vector {
     void *data;

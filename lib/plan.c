@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_PLACES = 1000 };
+enum { MOST_PLACES = 1000, USUAL_PLACES = 9 };
 
 makespan_plan *ms_plan_new(void)
 {
@@ -74,7 +74,7 @@ mp_limb_t *ms_plan_add_column(makespan_plan *plan, makespan_field field, size_t 
                               const mpq_t unit)
 {
     struct column *column = &plan->columns[(size_t)field - FIRST_COLUMN];
-    column->limbs = calloc(plan->entries + 1, width * sizeof *column->limbs);
+    column->limbs = ms_new_array(plan->entries + 1, width * sizeof *column->limbs);
     if (!column->limbs)
         return NULL;
     column->width = width;
@@ -83,6 +83,10 @@ mp_limb_t *ms_plan_add_column(makespan_plan *plan, makespan_field field, size_t 
         mpq_set(column->unit, unit);
     else
         mpq_set_ui(column->unit, 1, 1);
+    mpz_srcptr numerator = mpq_numref(column->unit), denominator = mpq_denref(column->unit);
+    bool is_small = mpz_fits_ulong_p(numerator) && mpz_fits_ulong_p(denominator);
+    column->numerator = is_small ? mpz_get_ui(numerator) : 0;
+    column->denominator = is_small ? mpz_get_ui(denominator) : 0;
     return column->limbs;
 }
 
@@ -142,13 +146,33 @@ static bool find_value(struct value *value, const makespan_plan *plan, makespan_
     return true;
 }
 
+/* Most entries are a 64-bit numerator over a 64-bit denominator, and need no GMP. */
+struct small_value {
+    uint64_t numerator, denominator;
+};
+
+static inline bool find_small_value(struct small_value *value, const makespan_plan *plan,
+                                    makespan_field field, size_t entry)
+{
+    const struct column *column = find_column(plan, field);
+    if (!column || entry >= plan->entries || column->denominator == 0)
+        return false;
+    const mp_limb_t *limbs = column->limbs + entry * column->width;
+    for (size_t i = 1; i < column->width; i++)
+        if (limbs[i] > 0)
+            return false;
+    value->denominator = column->denominator;
+    return !__builtin_mul_overflow(limbs[0], column->numerator, &value->numerator);
+}
+
 uint64_t makespan_get_count(const makespan_plan *plan, makespan_field field, size_t entry)
 {
+    struct small_value small;
+    if (find_small_value(&small, plan, field, entry))
+        return small.denominator == 1 ? small.numerator : small.numerator / small.denominator;
     struct value value;
     if (!find_value(&value, plan, field, entry))
         return 0;
-    if (mpz_size(value.amount) <= 1 && mpq_cmp_ui(value.unit, 1, 1) == 0)
-        return mpz_get_ui(value.amount);
     mpz_t whole;
     mpz_init(whole);
     mpz_mul(whole, value.amount, mpq_numref(value.unit));
@@ -160,6 +184,9 @@ uint64_t makespan_get_count(const makespan_plan *plan, makespan_field field, siz
 
 double makespan_get_double(const makespan_plan *plan, makespan_field field, size_t entry)
 {
+    struct small_value small;
+    if (find_small_value(&small, plan, field, entry))
+        return (double)small.numerator / (double)small.denominator;
     struct value value;
     if (!find_value(&value, plan, field, entry))
         return 0;
@@ -208,9 +235,30 @@ size_t ms_write_decimal(const mpz_t numerator, const mpz_t denominator, unsigned
     return copy_text(digits, length, text, size);
 }
 
+static size_t write_small_decimal(struct small_value value, char *text, size_t size)
+{
+    uint64_t whole = value.numerator / value.denominator,
+             rest = value.numerator % value.denominator;
+    uint64_t part = (uint64_t)((uint128)rest * 2 * BILLION / value.denominator + 1) / 2;
+    whole += part / BILLION;
+    char digits[32], *end = digits + sizeof digits, *start = end;
+#pragma GCC unroll 9
+    for (uint32_t place = 0, left = (uint32_t)(part % BILLION); place < USUAL_PLACES;
+         place++, left /= 10)
+        *--start = (char)('0' + left % 10);
+    *--start = '.';
+    do
+        *--start = (char)('0' + whole % 10);
+    while (whole /= 10);
+    return copy_text(start, (size_t)(end - start), text, size);
+}
+
 size_t makespan_get_decimal(const makespan_plan *plan, makespan_field field, size_t entry,
                             unsigned places, char *text, size_t size)
 {
+    struct small_value small;
+    if (places == USUAL_PLACES && find_small_value(&small, plan, field, entry))
+        return write_small_decimal(small, text, size);
     struct value value;
     if (places > MOST_PLACES || !find_value(&value, plan, field, entry))
         return copy_text("", 0, text, size);

@@ -16,6 +16,7 @@ struct column {
     mp_limb_t *limbs;
     size_t width;
     mpq_t unit;
+    uint64_t numerator, denominator; /* the unit again, if it is that small; else 0 */
 };
 
 struct makespan_plan {

@@ -204,10 +204,23 @@ static enum misreading read_value(struct text text, struct reading *reading, fix
     return misreading ? misreading : add_part(number, unit, reading, value);
 }
 
+/* Most cells are a few digits with no unit, and skip all of the above. */
+static bool read_digits(struct text text, const struct reading *reading, fixed *value)
+{
+    uint64_t whole = 0;
+    if (text_length(text) - 1 >= 18 || reading->unit.factor != 1 || reading->unit.exponent != 0)
+        return false;
+    for (; text.start < text.end && is_digit(*text.start); text.start++)
+        whole = whole * 10 + (uint64_t)(*text.start - '0');
+    *value = is_empty(text) ? (fixed)whole * FIXED_ONE : 0;
+    return is_empty(text);
+}
+
 enum misreading read_quantity(struct text text, struct reading *reading, fixed *value)
 {
     *value = 0;
-    enum misreading misreading = read_value(trim(text), reading, value);
+    enum misreading misreading =
+        read_digits(text, reading, value) ? READ_WELL : read_value(trim(text), reading, value);
     if (!misreading && *value > quantities[reading->quantity].most)
         return TOO_LARGE;
     if (!misreading && reading->quantity == QUANTITY_COUNT &&

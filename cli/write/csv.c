@@ -22,7 +22,7 @@ static void write_name(FILE *stream, struct text name)
         plain = plain && *next >= ' ' && *next <= '~';
     }
     if (plain && !quoted && !formula) {
-        fwrite(name.start, 1, text_length(name), stream);
+        put_text(stream, name);
         return;
     }
     fprintf(stream, "%s%s", quoted ? "\"" : "", formula ? "'" : "");
@@ -37,17 +37,17 @@ static void write_name(FILE *stream, struct text name)
     fputs(quoted ? "\"" : "", stream);
 }
 
-static void write_entry(FILE *stream, const struct report *report, size_t entry, bool first)
+static void write_entry(FILE *stream, const struct report *report, size_t entry, uint64_t row)
 {
-    (void)first;
     for (const struct key *key = schemas[report->settings->command].entry_keys; key->name; key++) {
-        write_value(stream, report->plan, key, entry, "");
         if (key->field == MAKESPAN_ENTRY_ROW) {
-            fputc(',', stream);
-            write_name(stream, row_name(report->input,
-                                        makespan_get_count(report->plan, key->field, entry)));
+            put_count(stream, row);
+            putc_unlocked(',', stream);
+            write_name(stream, row_name(report->input, row));
+        } else {
+            write_value(stream, report->plan, key, entry);
         }
-        fputc(key[1].name ? ',' : '\n', stream);
+        putc_unlocked(key[1].name ? ',' : '\n', stream);
     }
 }
 
@@ -97,6 +97,6 @@ void write_csv(const struct output *output, const struct report *report)
              key++)
             fprintf(output->stream, "%s%s%c", key->name,
                     key->field == MAKESPAN_ENTRY_ROW ? ",name" : "", key[1].name ? ',' : '\n');
-        write_entries(output, report, write_entry);
+        write_entries(output, report, "", write_entry);
     }
 }

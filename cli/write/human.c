@@ -14,14 +14,18 @@ struct phrase phrase(const char *format, ...)
     return result;
 }
 
+/* The text must have a point. */
+static void cut_zeros(char *end)
+{
+    while (end[-1] == '0')
+        end--;
+    end[end[-1] == '.' ? -1 : 0] = '\0';
+}
+
 static void trim_zeros(char *text)
 {
-    if (!strchr(text, '.'))
-        return;
-    size_t length = strlen(text);
-    while (text[length - 1] == '0')
-        length--;
-    text[length - (text[length - 1] == '.')] = '\0';
+    if (strchr(text, '.'))
+        cut_zeros(text + strlen(text));
 }
 
 struct phrase fixed_text(fixed value)
@@ -35,11 +39,18 @@ struct phrase fixed_text(fixed value)
     return result;
 }
 
+void format_field(struct phrase *result, const makespan_plan *plan, makespan_field field,
+                  size_t entry)
+{
+    size_t length = makespan_get_decimal(plan, field, entry, 9, result->text, sizeof result->text);
+    if (length > 0)
+        cut_zeros(result->text + length);
+}
+
 struct phrase field_text(const makespan_plan *plan, makespan_field field, size_t entry)
 {
     struct phrase result;
-    makespan_get_decimal(plan, field, entry, 9, result.text, sizeof result.text);
-    trim_zeros(result.text);
+    format_field(&result, plan, field, entry);
     return result;
 }
 

@@ -14,6 +14,8 @@ __attribute__((format(printf, 1, 2))) struct phrase phrase(const char *format, .
 /* Exact, or rounded half up to nine places, without trailing zeros. */
 struct phrase fixed_text(fixed value);
 struct phrase field_text(const makespan_plan *plan, makespan_field field, size_t entry);
+void format_field(struct phrase *result, const makespan_plan *plan, makespan_field field,
+                  size_t entry);
 
 /* "250 ms", "12.5 s", "55m 14s"; or a bare number, if the input gave its times no unit. */
 struct phrase human_time(double seconds, bool timed);

@@ -69,26 +69,31 @@ static void write_parameters(FILE *stream, const struct settings *settings)
 static void write_member(FILE *stream, const char *before, const makespan_plan *plan,
                          const struct key *key, size_t entry)
 {
-    fputs(before, stream);
-    fputc('"', stream);
-    fputs(key->name, stream);
-    fputs("\": ", stream);
-    write_value(stream, plan, key, entry, "null");
+    put_string(stream, before);
+    put_string(stream, "\"");
+    put_string(stream, key->name);
+    put_string(stream, "\": ");
+    if (makespan_plan_has(plan, key->field))
+        write_value(stream, plan, key, entry);
+    else
+        put_string(stream, "null");
 }
 
-static void write_entry(FILE *stream, const struct report *report, size_t entry, bool first)
+static void write_entry(FILE *stream, const struct report *report, size_t entry, uint64_t row)
 {
     const struct key *keys = schemas[report->settings->command].entry_keys;
-    fputs(first ? "\n    " : ",\n    ", stream);
+    put_string(stream, "\n    {");
     for (const struct key *key = keys; key->name; key++) {
-        write_member(stream, key == keys ? "{" : ", ", report->plan, key, entry);
-        if (key->field != MAKESPAN_ENTRY_ROW)
-            continue;
-        fputs(", \"name\": ", stream);
-        write_json_string(
-            stream, row_name(report->input, makespan_get_count(report->plan, key->field, entry)));
+        if (key->field == MAKESPAN_ENTRY_ROW) {
+            put_string(stream, "\"row\": ");
+            put_count(stream, row);
+            put_string(stream, ", \"name\": ");
+            write_json_string(stream, row_name(report->input, row));
+        } else {
+            write_member(stream, key == keys ? "" : ", ", report->plan, key, entry);
+        }
     }
-    fputc('}', stream);
+    put_string(stream, "}");
 }
 
 static void write_plan(const struct output *output, const struct report *report)
@@ -115,12 +120,12 @@ static void write_plan(const struct output *output, const struct report *report)
         fputs(",\n  \"order\": [", stream);
         for (size_t entry = 0; entry < makespan_plan_entries(plan); entry++) {
             fputs(entry == 0 ? "" : entry % 16 == 0 ? ",\n    " : ", ", stream);
-            write_value(stream, plan, &schema->entry_keys[0], entry, "");
+            put_count(stream, makespan_get_count(plan, MAKESPAN_ENTRY_ROW, entry));
         }
         fputc(']', stream);
     }
     fprintf(stream, ",\n  \"%s\": [", schema->list);
-    write_entries(output, report, write_entry);
+    write_entries(output, report, ",", write_entry);
     fputs("\n  ]", stream);
 }
 

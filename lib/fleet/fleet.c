@@ -15,7 +15,6 @@
 #include "fleet.h"
 
 #include <inttypes.h>
-#include <stdlib.h>
 
 /* Some of one row's machines, with the same tasks each. */
 struct share {
@@ -23,12 +22,14 @@ struct share {
     uint64_t count, tasks;
 };
 
-/* The fewest machines that cover some tasks by a time. */
-struct choice {
-    struct keyed *ranking; /* rows by falling yield; the key is ~yield */
-    uint64_t *taken;       /* for each row */
-    uint64_t machines;
-    uint128 tasks;
+/* Deals out a choice's tasks, row by row. */
+struct dealer {
+    const struct machine *machines;
+    uint128 time;
+    struct choice choice; /* what is left of it */
+    uint64_t surplus;
+    size_t next_row;
+    struct share eased; /* the part of the last row that gave up a task, until it is dealt */
 };
 
 makespan_error makespan_add_machines(makespan_problem *problem, size_t rows,
@@ -71,76 +72,42 @@ static uint64_t yield_of(const struct machine *machine, uint128 time)
     return time > machine->startup ? (uint64_t)((time - machine->startup) / machine->task_time) : 0;
 }
 
-/* Takes machines by falling yield, until they cover `wanted` tasks or number `most`. */
-static bool choose(const makespan_problem *problem, uint128 time, uint128 wanted, uint64_t most,
-                   struct choice *choice)
+static bool deal(struct dealer *dealer, struct share *share)
 {
-    const struct machine *machines = problem->rows.data;
-    size_t rows = problem->rows.length;
-    for (size_t row = 0; row < rows; row++) {
-        uint64_t yield = machines[row].count > 0 ? yield_of(&machines[row], time) : 0;
-        choice->ranking[row] = (struct keyed){~yield, row};
-        choice->taken[row] = 0;
+    struct choice *left = &dealer->choice;
+    *share = dealer->eased;
+    dealer->eased.count = 0;
+    while (share->count == 0 && left->machines > 0) {
+        size_t row = dealer->next_row++;
+        const struct machine *machine = &dealer->machines[row];
+        uint64_t yield = yield_of(machine, dealer->time);
+        uint64_t taken = yield > left->bar    ? machine->count
+                         : yield == left->bar ? MIN(machine->count, left->at_bar)
+                                              : 0;
+        left->at_bar -= yield == left->bar ? taken : 0;
+        left->machines -= taken;
+        uint64_t eased =
+            finish_of(machine, yield) == dealer->time ? MIN(dealer->surplus, taken) : 0;
+        dealer->surplus -= eased;
+        *share = (struct share){row, taken - eased, yield};
+        *(eased == taken ? share : &dealer->eased) = (struct share){row, eased, yield - 1};
     }
-    if (!ms_sort(choice->ranking, rows))
-        return false;
-    choice->machines = 0;
-    choice->tasks = 0;
-    for (size_t i = 0; i < rows && choice->tasks < wanted && choice->machines < most; i++) {
-        size_t row = choice->ranking[i].index;
-        uint64_t yield = ~choice->ranking[i].key;
-        if (yield == 0)
-            break;
-        uint128 needed = (wanted - choice->tasks - 1) / yield + 1;
-        uint64_t at_hand = MIN(machines[row].count, most - choice->machines);
-        choice->taken[row] = (uint64_t)MIN(needed, at_hand);
-        choice->machines += choice->taken[row];
-        choice->tasks += (uint128)choice->taken[row] * yield;
-    }
-    return true;
+    return share->count > 0;
 }
 
-static bool add_share(struct vector *shares, size_t row, uint64_t count, uint64_t tasks)
+/* Returns the number of entries. */
+static size_t sum_time_and_cost(const makespan_problem *problem, struct dealer dealer,
+                                const mpq_t tick, makespan_plan *plan)
 {
-    if (count == 0)
-        return true;
-    struct share *share = ms_append(shares, sizeof *share);
-    if (share)
-        *share = (struct share){row, count, tasks};
-    return share != NULL;
-}
-
-static bool share_tasks(const makespan_problem *problem, const struct choice *choice, uint128 time,
-                        uint64_t tasks, struct vector *shares)
-{
-    const struct machine *machines = problem->rows.data;
-    uint64_t surplus = (uint64_t)(choice->tasks - tasks);
-    for (size_t row = 0; row < problem->rows.length; row++) {
-        uint64_t taken = choice->taken[row];
-        if (taken == 0)
-            continue;
-        uint64_t yield = yield_of(&machines[row], time);
-        uint64_t eased = finish_of(&machines[row], yield) == time ? MIN(surplus, taken) : 0;
-        surplus -= eased;
-        if (!add_share(shares, row, taken - eased, yield) ||
-            !add_share(shares, row, eased, yield - 1))
-            return false;
-    }
-    return true;
-}
-
-static void sum_time_and_cost(const makespan_problem *problem, const struct vector *shares,
-                              const mpq_t tick, makespan_plan *plan)
-{
-    const struct machine *machines = problem->rows.data;
-    const struct share *share = shares->data;
+    size_t entries = 0;
     mpz_t time, machine_time, cost;
     mpz_inits(time, machine_time, cost, NULL);
-    for (size_t i = 0; i < shares->length; i++) {
-        ms_set_uint128(time, finish_of(&machines[share[i].row], share[i].tasks));
-        mpz_mul_ui(time, time, share[i].count);
+    for (struct share share; deal(&dealer, &share); entries++) {
+        const struct machine *machine = &dealer.machines[share.row];
+        ms_set_uint128(time, finish_of(machine, share.tasks));
+        mpz_mul_ui(time, time, share.count);
         mpz_add(machine_time, machine_time, time);
-        mpz_addmul_ui(cost, time, machines[share[i].row].price);
+        mpz_addmul_ui(cost, time, machine->price);
     }
     ms_plan_set(plan, MAKESPAN_PLAN_MACHINE_TIME, machine_time, tick);
     if (problem->priced) {
@@ -152,70 +119,71 @@ static void sum_time_and_cost(const makespan_problem *problem, const struct vect
         mpq_clear(unit);
     }
     mpz_clears(time, machine_time, cost, NULL);
+    return entries;
 }
 
-static bool add_entries(const makespan_problem *problem, const struct vector *shares,
-                        const mpq_t tick, makespan_plan *plan)
+static bool add_entries(struct dealer dealer, size_t entries, const mpq_t tick, makespan_plan *plan)
 {
-    const struct machine *machines = problem->rows.data;
-    const struct share *share = shares->data;
-    plan->entries = shares->length;
+    size_t width = dealer.time > UINT64_MAX ? 2 : 1;
+    plan->entries = entries;
     mp_limb_t *row = ms_plan_add_column(plan, MAKESPAN_ENTRY_ROW, 1, NULL);
     mp_limb_t *count = ms_plan_add_column(plan, MAKESPAN_ENTRY_COUNT, 1, NULL);
     mp_limb_t *tasks = ms_plan_add_column(plan, MAKESPAN_ENTRY_TASKS, 1, NULL);
     mp_limb_t *start = ms_plan_add_column(plan, MAKESPAN_ENTRY_START, 1, tick);
-    mp_limb_t *finish = ms_plan_add_column(plan, MAKESPAN_ENTRY_FINISH, 2, tick);
+    mp_limb_t *finish = ms_plan_add_column(plan, MAKESPAN_ENTRY_FINISH, width, tick);
     if (!row || !count || !tasks || !start || !finish)
         return false;
-    for (size_t i = 0; i < shares->length; i++) {
-        uint128 time = finish_of(&machines[share[i].row], share[i].tasks);
-        row[i] = share[i].row + 1;
-        count[i] = share[i].count;
-        tasks[i] = share[i].tasks;
-        start[i] = machines[share[i].row].startup;
-        finish[2 * i] = (uint64_t)time;
-        finish[2 * i + 1] = (uint64_t)(time >> 64);
+    for (struct share share; deal(&dealer, &share);) {
+        uint128 time = finish_of(&dealer.machines[share.row], share.tasks);
+        *row++ = share.row + 1;
+        *count++ = share.count;
+        *tasks++ = share.tasks;
+        *start++ = dealer.machines[share.row].startup;
+        for (size_t limb = 0; limb < width; limb++, time >>= 64)
+            *finish++ = (uint64_t)time;
     }
     return true;
 }
 
-static bool describe(const makespan_problem *problem, struct choice *choice, uint128 time,
-                     uint64_t tasks, makespan_plan *plan)
+static bool describe(const makespan_problem *problem, uint128 time, uint64_t tasks,
+                     makespan_plan *plan)
 {
-    struct vector shares = {0};
+    struct choice choice = ms_fleet_choose(problem, time, tasks, MAKESPAN_MAX);
+    struct dealer dealer = {.machines = problem->rows.data,
+                            .time = time,
+                            .choice = choice,
+                            .surplus = (uint64_t)(choice.tasks - tasks)};
     mpq_t tick;
     mpq_init(tick);
     mpq_set_ui(tick, 1, problem->option[MAKESPAN_OPT_TIME_SCALE]);
-    bool made =
-        choose(problem, time, tasks, MAKESPAN_MAX, choice) &&
-        share_tasks(problem, choice, time, tasks, &shares) &&
-        (problem->detail != MAKESPAN_DETAIL_PLAN || add_entries(problem, &shares, tick, plan));
-    if (made) {
-        ms_plan_set_count(plan, MAKESPAN_PLAN_MACHINES_USED, choice->machines);
-        sum_time_and_cost(problem, &shares, tick, plan);
-    }
+    ms_plan_set_count(plan, MAKESPAN_PLAN_MACHINES_USED, choice.machines);
+    size_t entries = sum_time_and_cost(problem, dealer, tick, plan);
+    bool made = problem->detail != MAKESPAN_DETAIL_PLAN || add_entries(dealer, entries, tick, plan);
     mpq_clear(tick);
-    free(shares.data);
     return made;
 }
 
-static makespan_error solve(makespan_problem *problem, struct choice *choice, makespan_plan *plan)
+makespan_error ms_fleet_solve(makespan_problem *problem, makespan_plan *plan)
 {
     uint64_t tasks = problem->option[MAKESPAN_OPT_TASKS];
     uint64_t most = problem->option[MAKESPAN_OPT_MAX_MACHINES];
+    if (problem->population == 0 && tasks > 0) {
+        ms_plan_refuse(plan, MAKESPAN_INFEASIBLE, "there are no machines");
+        return MAKESPAN_OK;
+    }
     bool late = false;
     if (problem->given[MAKESPAN_OPT_DEADLINE]) {
-        uint128 wanted = problem->given[MAKESPAN_OPT_TASKS] ? tasks : ~(uint128)0;
-        if (!choose(problem, problem->option[MAKESPAN_OPT_DEADLINE], wanted, most, choice))
-            return ms_out_of_memory(problem);
+        struct choice choice =
+            ms_fleet_choose(problem, problem->option[MAKESPAN_OPT_DEADLINE],
+                            problem->given[MAKESPAN_OPT_TASKS] ? tasks : ALL_TASKS, most);
         if (problem->given[MAKESPAN_OPT_TASKS]) {
-            late = choice->tasks < tasks;
-            most = late ? most : choice->machines;
-        } else if (choice->tasks > MAKESPAN_MAX) {
+            late = choice.tasks < tasks;
+            most = late ? most : choice.machines;
+        } else if (choice.tasks > MAKESPAN_MAX) {
             return ms_fail(problem, MAKESPAN_ERROR_TOO_LARGE,
                            "more than %" PRIu64 " tasks finish by the deadline", MAKESPAN_MAX);
         } else {
-            tasks = (uint64_t)choice->tasks;
+            tasks = (uint64_t)choice.tasks;
         }
     }
 
@@ -233,27 +201,7 @@ static makespan_error solve(makespan_problem *problem, struct choice *choice, ma
     }
     mpq_set(ms_plan_total(plan, MAKESPAN_PLAN_MAKESPAN), bound);
     ms_plan_set_count(plan, MAKESPAN_PLAN_TASKS, tasks);
-    if (problem->detail < MAKESPAN_DETAIL_MAKESPAN && !describe(problem, choice, time, tasks, plan))
+    if (problem->detail < MAKESPAN_DETAIL_MAKESPAN && !describe(problem, time, tasks, plan))
         return ms_out_of_memory(problem);
     return MAKESPAN_OK;
-}
-
-makespan_error ms_fleet_solve(makespan_problem *problem, makespan_plan *plan)
-{
-    if (problem->population == 0 && problem->option[MAKESPAN_OPT_TASKS] > 0) {
-        ms_plan_refuse(plan, MAKESPAN_INFEASIBLE, "there are no machines");
-        return MAKESPAN_OK;
-    }
-    bool chooses =
-        problem->detail < MAKESPAN_DETAIL_MAKESPAN || problem->given[MAKESPAN_OPT_DEADLINE];
-    size_t rows = chooses ? problem->rows.length + 1 : 1;
-    struct choice choice = {
-        .ranking = calloc(rows, sizeof *choice.ranking),
-        .taken = calloc(rows, sizeof *choice.taken),
-    };
-    makespan_error error =
-        choice.ranking && choice.taken ? solve(problem, &choice, plan) : ms_out_of_memory(problem);
-    free(choice.ranking);
-    free(choice.taken);
-    return error;
 }

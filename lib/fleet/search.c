@@ -87,8 +87,10 @@ static inline void fill(struct histogram *histogram, const struct search *search
     histogram->until = until;
 }
 
-/* Narrows the range to the bar's bucket. Returns the machines above it, with their yields. */
-static struct bucket narrow(struct histogram *histogram, const struct search *search)
+/* Narrows the range to the bucket in which the machines reach K, or their yields reach `wanted`.
+ * Returns the machines above it, with their yields. */
+static struct bucket narrow(struct histogram *histogram, const struct search *search,
+                            uint128 wanted)
 {
     uint64_t low = histogram->low, span = histogram->high - low;
     size_t index = bucket_of(span, histogram->bits) + 1;
@@ -96,12 +98,34 @@ static struct bucket narrow(struct histogram *histogram, const struct search *se
     do {
         above.machines += histogram->buckets[index].machines;
         above.yield += histogram->buckets[index--].yield;
-    } while (index > 0 && above.machines + histogram->buckets[index].machines < search->machines);
+    } while (index > 0 && above.machines + histogram->buckets[index].machines < search->machines &&
+             above.yield + histogram->buckets[index].yield < wanted);
     histogram->low = low + bucket_start(index, histogram->bits);
     histogram->high = low + MIN(span, bucket_start(index + 1, histogram->bits) - 1);
     if (above.machines >= search->machines)
         histogram->low = histogram->high;
     return above;
+}
+
+struct choice ms_fleet_choose(const makespan_problem *problem, uint128 time, uint128 wanted,
+                              uint64_t most)
+{
+    struct search search = {
+        .candidates = problem->rows.data, .length = problem->rows.length, .machines = most};
+    struct histogram histogram;
+    histogram.low = 0;
+    histogram.high = MAKESPAN_MAX;
+    histogram.bits = BUCKET_BITS;
+    struct bucket above = {0};
+    while (wanted > 0 && histogram.low < histogram.high) {
+        fill(&histogram, &search, time);
+        above = narrow(&histogram, &search, wanted);
+    }
+    uint64_t bar = histogram.high;
+    uint128 needed = wanted > 0 && bar > 0 ? (wanted - above.yield - 1) / bar + 1 : 0;
+    uint64_t at_bar = (uint64_t)MIN(needed, most - above.machines);
+    return (struct choice){bar, at_bar, above.machines + at_bar,
+                           above.yield + (uint128)at_bar * bar};
 }
 
 /* Fixed machines that tie with the bar can outnumber K; the difference then wraps, and so cancels.
@@ -121,7 +145,7 @@ static struct probe probe_at(struct search *search, uint128 time)
     uint128 least, most;
     do {
         fill(&histogram, search, time);
-        struct bucket above = narrow(&histogram, search);
+        struct bucket above = narrow(&histogram, search, ALL_TASKS);
         least = sum_at_bar(search, above, histogram.low);
         most = sum_at_bar(search, above, histogram.high);
     } while (least < search->tasks && most >= search->tasks);

@@ -48,7 +48,7 @@ struct timeline {
     size_t *heap, moving; /* slots */
 
     size_t width;
-    mp_limb_t *start, *finish, *slot_of;
+    mp_limb_t *start, *finish, *slot_of, *size;
 
     /* One run. Grains and beats are 2^refinement times finer than the above. */
     mp_bitcnt_t refinement;
@@ -187,9 +187,15 @@ static void start_file(struct timeline *line, size_t entry, size_t slot)
 
 static void begin_moving(struct timeline *line, size_t slot)
 {
-    const struct file *file = &line->files[line->queue[line->slots[slot].entry].index];
-    ms_set_uint128(line->amount, (uint128)file->size * line->size_scale + file->billionths);
-    mpz_mul_ui(line->amount, line->amount, file->share_left / line->share_unit);
+    size_t entry = line->slots[slot].entry;
+    if (line->size_scale == 1 && line->share_unit == WHOLE_FILE) {
+        /* The queue visits the files in no order, so this saves a wait for memory. */
+        mpz_set_ui(line->amount, line->size[entry]);
+    } else {
+        const struct file *file = &line->files[line->queue[entry].index];
+        ms_set_uint128(line->amount, (uint128)file->size * line->size_scale + file->billionths);
+        mpz_mul_ui(line->amount, line->amount, file->share_left / line->share_unit);
+    }
     mpz_mul(line->amount, line->amount, line->grains);
     mpz_mul_2exp(line->amount, line->amount, line->refinement);
     mpz_add(line->slots[slot].mark, line->served, line->amount);
@@ -284,12 +290,12 @@ static bool add_columns(struct timeline *line, makespan_plan *plan)
     line->finish = ms_plan_add_column(plan, MAKESPAN_ENTRY_FINISH, line->width, line->beat);
     line->slot_of = ms_plan_add_column(plan, MAKESPAN_ENTRY_SLOT, 1, NULL);
     mp_limb_t *row = ms_plan_add_column(plan, MAKESPAN_ENTRY_ROW, 1, NULL);
-    mp_limb_t *size = ms_plan_add_column(plan, MAKESPAN_ENTRY_SIZE, 1, NULL);
-    if (!line->start || !line->finish || !line->slot_of || !row || !size)
+    line->size = ms_plan_add_column(plan, MAKESPAN_ENTRY_SIZE, 1, NULL);
+    if (!line->start || !line->finish || !line->slot_of || !row || !line->size)
         return false;
     for (size_t entry = 0; entry < line->end; entry++) {
         row[entry] = line->queue[entry].index + 1;
-        size[entry] = line->files[line->queue[entry].index].size;
+        line->size[entry] = line->files[line->queue[entry].index].size;
     }
     return true;
 }

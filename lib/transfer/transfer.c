@@ -198,7 +198,7 @@ makespan_error ms_transfer_solve(makespan_problem *problem, makespan_plan *plan)
         return MAKESPAN_OK;
 
     size_t finished = 0;
-    struct keyed *queue = calloc(problem->rows.length + 1, sizeof *queue);
+    struct keyed *queue = ms_new_array(problem->rows.length + 1, sizeof *queue);
     bool made = queue && order_files(problem, queue, &finished) &&
                 ms_transfer_timeline(problem, queue, finished, plan);
     free(queue);
