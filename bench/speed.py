@@ -6,6 +6,7 @@ It exits 1 if an answer differs. A missed target is marked, but is no failure.
 
 import json
 import random
+import statistics
 import subprocess
 import sys
 from fractions import Fraction
@@ -13,6 +14,7 @@ from pathlib import Path
 
 BUILD = Path(sys.argv[1]).resolve()
 WORK = BUILD / "bench"
+TURNS = 5
 TARGETS = {"download": 1.5, "scheduler": 15, "ants-heavy": 1.5, "ants-mixed": 2.5, "ants-light": 4}
 FLEET_CORNERS = ["identical", "sorted", "one", "all-but-one", "few-tasks", "late-fast"]
 ANT_CORNERS = ["identical", "rising", "falling", "tie"]
@@ -36,9 +38,12 @@ def generate(generator: str, *arguments: str) -> str:
 
 
 def medians_ms(*commands: str) -> list[float]:
-    options = ["--warmup=2", "--min-runs=7", "--max-runs=40", "--export-json=times.json"]
-    subprocess.run(["hyperfine", *options, *commands], cwd=WORK, check=True, capture_output=True)
-    return [1000 * result["median"] for result in json.loads((WORK / "times.json").read_text())["results"]]
+    """The commands take turns, so that a change in the machine's speed meets them all alike."""
+    options = ["--warmup=1", "--runs=3", "--export-json=times.json"]
+    subprocess.run(["hyperfine", *options, *commands * TURNS], cwd=WORK, check=True, capture_output=True)
+    results = json.loads((WORK / "times.json").read_text())["results"]
+    turns = (results[index :: len(commands)] for index in range(len(commands)))
+    return [1000 * statistics.median(time for turn in own for time in turn["times"]) for own in turns]
 
 
 def peak_mb(command: str) -> float:
@@ -101,17 +106,20 @@ def contest() -> None:
         )
 
 
+def for_each_row(time_ms: float, file: str) -> float:
+    return 1e6 * time_ms / int(shell(f"wc -l < {file}"))
+
+
 def corners() -> None:
     print_header("Corner", "makespan", "For each row", "Against the baseline on", "Times as fast")
     for kind, names, usual, target in ("fleet", FLEET_CORNERS, "scheduler", 5), ("ants", ANT_CORNERS, "ants-light", 1):
-        file = generate("workload", usual)
-        usual_ns = 1e6 * medians_ms(baseline(usual, file))[0] / int(shell(f"wc -l < {file}"))
-        for workload in (f"{kind}-{name}" for name in names):
-            file = generate("corners", workload)
+        workloads = [f"{kind}-{name}" for name in names]
+        usual_file, files = generate("workload", usual), [generate("corners", workload) for workload in workloads]
+        usual_time, *times = medians_ms(baseline(usual, usual_file), *map(judge, workloads, files))
+        for workload, file, time in zip(workloads, files, times):
             compare_answers(workload, file)
-            [time] = medians_ms(judge(workload, file))
-            row_ns = 1e6 * time / int(shell(f"wc -l < {file}"))
-            ratio = usual_ns / row_ns
+            row_ns = for_each_row(time, file)
+            ratio = for_each_row(usual_time, usual_file) / row_ns
             print_row(workload, f"{time:.0f} ms", f"{row_ns:.1f} ns", usual, marked(f"{ratio:.1f}", ratio >= target))
 
 

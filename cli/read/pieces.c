@@ -4,16 +4,10 @@
 
 #include <pthread.h>
 #include <sched.h>
-#include <stdatomic.h>
 #include <string.h>
 #include <unistd.h>
 
-enum {
-    RING = 4,
-    YIELDS = 500,
-    MOST_HELPERS = 3,
-    MOST_TOKENS = (PIECE_SIZE + LONGEST_TOKEN) / 2 + SCAN_MARGIN
-};
+enum { RING = 4, MOST_HELPERS = 3, MOST_TOKENS = (PIECE_SIZE + LONGEST_TOKEN) / 2 + SCAN_MARGIN };
 
 struct piece {
     struct scan scan;
@@ -30,7 +24,6 @@ struct pieces {
 
     pthread_mutex_t lock; /* for the fields down to `stopping`, and each piece's `ready` */
     pthread_cond_t changed;
-    atomic_uint changes;
     size_t begun, taken, given_up; /* counts of pieces */
     bool reading, ended, stopping;
 
@@ -64,29 +57,11 @@ static bool fill(struct pieces *pieces, struct piece *piece)
     return count == PIECE_SIZE;
 }
 
-static void announce(struct pieces *pieces)
-{
-    pieces->changes++;
-    pthread_cond_broadcast(&pieces->changed);
-}
-
-/* Waking a thread can take longer than scanning a piece, so with a file it first stays awake. */
-static void await_change(struct pieces *pieces)
-{
-    unsigned seen = pieces->changes;
-    pthread_mutex_unlock(&pieces->lock);
-    for (int i = 0; i < YIELDS && source_can_rewind(pieces->source) && pieces->changes == seen; i++)
-        sched_yield();
-    pthread_mutex_lock(&pieces->lock);
-    if (pieces->changes == seen)
-        pthread_cond_wait(&pieces->changed, &pieces->lock);
-}
-
 /* Called with the lock held. Prepares one piece if it can, and otherwise waits for a change. */
 static void work_or_wait(struct pieces *pieces)
 {
     if (pieces->reading || pieces->ended || pieces->begun - pieces->given_up == RING) {
-        await_change(pieces);
+        pthread_cond_wait(&pieces->changed, &pieces->lock);
         return;
     }
     /* Alone, one piece is used again and again, and stays in the cache. */
@@ -98,12 +73,12 @@ static void work_or_wait(struct pieces *pieces)
     pthread_mutex_lock(&pieces->lock);
     pieces->reading = false;
     pieces->ended = !more;
-    announce(pieces);
+    pthread_cond_broadcast(&pieces->changed);
     pthread_mutex_unlock(&pieces->lock);
     pieces->scan(&piece->scan);
     pthread_mutex_lock(&pieces->lock);
     piece->ready = true;
-    announce(pieces);
+    pthread_cond_broadcast(&pieces->changed);
 }
 
 static void *help(void *object)
@@ -121,7 +96,7 @@ static void close_pieces(void *object)
     struct pieces *pieces = object;
     pthread_mutex_lock(&pieces->lock);
     pieces->stopping = true;
-    announce(pieces);
+    pthread_cond_broadcast(&pieces->changed);
     pthread_mutex_unlock(&pieces->lock);
     source_abandon(pieces->source);
     for (size_t i = 0; i < pieces->helper_count; i++)
@@ -159,7 +134,7 @@ const struct scan *pieces_next(struct pieces *pieces)
 {
     pthread_mutex_lock(&pieces->lock);
     pieces->given_up = pieces->taken;
-    announce(pieces);
+    pthread_cond_broadcast(&pieces->changed);
     struct piece *piece = &pieces->ring[pieces->helpers_wanted > 0 ? pieces->taken % RING : 0];
     while (!piece->ready && !(pieces->ended && pieces->taken == pieces->begun))
         work_or_wait(pieces);
