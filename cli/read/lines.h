@@ -17,7 +17,7 @@ struct lines {
     const char *next, *end;
     bool ended, peeking;
     struct buffer repaired;
-    bool has_converter;
+    bool has_converter, told_of_encoding;
     iconv_t converter;
 };
 

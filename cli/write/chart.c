@@ -25,7 +25,7 @@ static struct lane *add_lanes(struct svg *svg, size_t count, double height, bool
 
 static double lane_height(size_t lanes)
 {
-    return lanes <= 8 ? 24 : 14;
+    return lanes <= 8 ? 24 : 18;
 }
 
 /* Things from 0 are dealt into lanes in order, as evenly as they go. */
@@ -60,6 +60,8 @@ static void add_span(struct svg *svg, const struct report *report, struct lane *
                                        human_time(times[ink], is_timed(report)).text,
                                        human_time(times[ink + 1], is_timed(report)).text)
                                     .text);
+    lane_caption(svg, lane, span.ready, span.end, share,
+                 report->settings->command == FLEET ? text_of(working) : name);
 }
 
 static int by_value(const void *a, const void *b)
@@ -67,7 +69,7 @@ static int by_value(const void *a, const void *b)
     return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
 }
 
-static void draw_link_use(struct svg *svg, const struct report *report)
+static void draw_link_use(struct svg *svg, const struct report *report, bool binned)
 {
     size_t entries = makespan_plan_entries(report->plan);
     double *begins = allocate(entries, sizeof *begins), *ends = allocate(entries, sizeof *ends);
@@ -80,17 +82,24 @@ static void draw_link_use(struct svg *svg, const struct report *report)
     qsort(ends, entries, sizeof *ends, by_value);
 
     svg->y += 2 * LANE_GAP;
-    struct lane *lane = add_lanes(svg, 1, TALL_LANE, true);
+    struct lane *lane = add_lanes(svg, 1, TALL_LANE, binned);
     double file_share = option_of(report, OPTION_FILE_RATE) / option_of(report, OPTION_BANDWIDTH);
-    double now = 0, used = 0;
+    double since = 0, share = 0, used = 0;
     for (size_t begun = 0, ended = 0; ended < entries;) {
-        bool next_begins = begun < entries && begins[begun] <= ends[ended];
-        double next = next_begins ? begins[begun] : ends[ended];
-        double share = MIN((double)(begun - ended) * (file_share > 0 ? file_share : 1), 1);
-        lane_add(svg, lane, INK_OTHER, now, next, share, no_name, "");
-        used += share * (next - now) / svg->high;
-        now = next;
-        next_begins ? begun++ : ended++;
+        double now = begun < entries ? MIN(begins[begun], ends[ended]) : ends[ended];
+        while (begun < entries && begins[begun] <= now)
+            begun++;
+        while (ended < entries && ends[ended] <= now)
+            ended++;
+        double next = MIN((double)(begun - ended) * (file_share > 0 ? file_share : 1), 1);
+        if (next == share)
+            continue;
+        if (share > 0)
+            lane_add(svg, lane, INK_OTHER, since, now, share, no_name,
+                     binned ? "" : phrase("%s of the bandwidth", percentage(share).text).text);
+        used += share * (now - since) / svg->high;
+        since = now;
+        share = next;
     }
     lane_finish(
         svg, lane, text_of("link use"),
@@ -132,7 +141,7 @@ static void draw_transfer(struct svg *svg, const struct report *report)
     for (size_t lane = 0; lane < count; lane++)
         lane_finish(svg, &lanes[lane], text_of(lane_name("slot", "slots", lane, slots, count).text),
                     "one file at a time in each slot");
-    draw_link_use(svg, report);
+    draw_link_use(svg, report, binned);
 }
 
 /* The key comes first, so that these sort as doubles do. */
@@ -227,6 +236,8 @@ static void draw_batches(struct svg *svg, const struct report *report, const mak
                 percentage(share).text, human_time(span.begin, is_timed(report)).text,
                 human_time(span.end, is_timed(report)).text);
         lane_add(svg, lane, ink, span.begin, span.end, share, no_name, details.text);
+        if (!binned && ink == INK_WORK)
+            lane_caption(svg, lane, span.begin, span.end, share, entry_label(report, plan, entry));
     }
     lane_finish(svg, lane, text_of(plan == report->plan ? "best plan" : "greedy"),
                 full_time(report, plan, MAKESPAN_PLAN_MAKESPAN).text);
@@ -323,7 +334,7 @@ static void draw_sweep(struct svg *svg, const struct report *report)
     double scale = (CURVE_HEIGHT - 8) / (steps * step);
     for (int i = 0; i <= steps; i++) {
         double y = svg->y - i * step * scale;
-        buffer_print(&svg->body, "<path class=\"grid\" d=\"M%.1f %.1fH%.1f\"/>", svg->left, y,
+        buffer_print(&svg->grid, "<path class=\"grid\" d=\"M%.1f %.1fH%.1f\"/>", svg->left, y,
                      svg->right);
         svg_label(svg, svg->left - 10, y + 4, "end", text_of(tick_text(i * step, most, timed).text),
                   svg->left - 14);

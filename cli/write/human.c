@@ -79,7 +79,9 @@ struct phrase human_time(double seconds, bool timed)
     if (!timed || seconds == 0)
         return significant(seconds, 6);
     if (seconds >= 2 * year)
-        return phrase("%s years", significant(seconds / year, 3).text);
+        return phrase("%s years", (seconds < 1e5 * year ? significant(seconds / year, 3)
+                                                        : human_amount(seconds / year, ""))
+                                      .text);
     for (size_t i = 0; i < sizeof pairs / sizeof *pairs; i++) {
         uint64_t ratio = pairs[i].large / pairs[i].small;
         uint64_t smalls = (uint64_t)(seconds / (double)pairs[i].small + 0.5);

@@ -148,8 +148,9 @@ struct phrase problem_line(const struct report *report)
     add_clause(&line, is_fixed(report, OPTION_SETUP),
                phrase("set-up %s", option_time(report, OPTION_SETUP).text));
     if (report->plan && makespan_plan_has(report->plan, MAKESPAN_PLAN_COST))
-        add_clause(&line, true,
-                   phrase("cost %s", field_text(report->plan, MAKESPAN_PLAN_COST, 0).text));
+        add_clause(
+            &line, true,
+            phrase("cost %s", human_time(total_of(report->plan, MAKESPAN_PLAN_COST), false).text));
     return line;
 }
 

@@ -15,11 +15,11 @@ static const char style[] =
     "\n"
     ".wait{fill:#e69f00}.work{fill:#0072b2}.other{fill:#8b949e}.edge{stroke:#fff;stroke-width:.75}"
     "\n"
-    ".curve{fill:none;stroke:#0072b2;stroke-width:2}\n"
+    ".caption text{fill:#fff;pointer-events:none}.curve{fill:none;stroke:#0072b2;stroke-width:2}\n"
     ".marker{stroke:#24292f;stroke-width:1.5;stroke-dasharray:4 3}\n"
     "@media (prefers-color-scheme:dark){text{fill:#e6edf3}.soft{fill:#9da7b3}.page{fill:#0d1117}\n"
     ".work{fill:#3d9be0}.wait{fill:#f5c04a}.edge{stroke:#0d1117}.curve{stroke:#3d9be0}"
-    ".marker{stroke:#e6edf3}}\n"
+    ".marker{stroke:#e6edf3}\n.caption text{fill:#0d1117}}\n"
     "</style>\n";
 
 static void add_escaped(struct buffer *body, const char *text)
@@ -110,8 +110,9 @@ void svg_finish(struct svg *svg, const struct output *output, const struct repor
         output->stream,
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%d\" height=\"%.0f\" viewBox=\"0 0 %d "
         "%.0f\" role=\"img\" font-size=\"%d\">\n<title>%s</title>\n%s<rect class=\"page\" "
-        "width=\"100%%\" height=\"100%%\" rx=\"8\"/>\n%s</svg>\n",
-        PAGE_WIDTH, height, PAGE_WIDTH, height, LABEL_SIZE, title.data, style, svg->body.data);
+        "width=\"100%%\" height=\"100%%\" rx=\"8\"/>\n%s\n%s</svg>\n",
+        PAGE_WIDTH, height, PAGE_WIDTH, height, LABEL_SIZE, title.data, style, svg->grid.data,
+        svg->body.data);
 }
 
 void svg_label(struct svg *svg, double x, double y, const char *anchor, struct text text,
@@ -173,7 +174,7 @@ void svg_axis(struct svg *svg, double top, bool timed, double least_step, const 
     step = MAX(step, least_step);
     for (int tick = 0; tick * step <= svg->high * (1 + 1e-12); tick++) {
         double value = tick * step, x = svg_x(svg, value);
-        buffer_print(&svg->body, "<path class=\"grid\" d=\"M%.1f %.1fV%.1f\"/>", x, top,
+        buffer_print(&svg->grid, "<path class=\"grid\" d=\"M%.1f %.1fV%.1f\"/>", x, top,
                      svg->y + 4);
         svg_label(svg, x, svg->y + 18, "middle", text_of(tick_text(value, svg->high, timed).text),
                   94);
@@ -204,9 +205,23 @@ void lane_add(struct svg *svg, struct lane *lane, enum ink ink, double begin, do
         buffer_print(&svg->body, "</rect>\n");
         return;
     }
+    lane->end = MAX(lane->end, end);
     double from = begin / svg->high * LANE_BINS, to = end / svg->high * LANE_BINS;
     for (size_t bin = (size_t)from; bin < LANE_BINS && (double)bin < to; bin++)
         lane->area[ink][bin] += share * (MIN(to, (double)bin + 1) - MAX(from, (double)bin));
+}
+
+void lane_caption(struct svg *svg, const struct lane *lane, double begin, double end, double share,
+                  struct text caption)
+{
+    enum { PADDING = 5, NARROWEST = 70 };
+    double x = svg_x(svg, begin) + PADDING, room = svg_x(svg, end) - PADDING - x;
+    if (lane->binned || share * lane->height < LABEL_SIZE + PADDING ||
+        room < MIN(NARROWEST, svg_text_width(format_text("%.*s", QUOTED(caption)), LABEL_SIZE) + 1))
+        return;
+    buffer_print(&svg->body, "<g class=\"caption\">");
+    svg_label(svg, x, lane->top + lane->height * (1 - share / 2) + 4, "start", caption, room);
+    buffer_print(&svg->body, "</g>\n");
 }
 
 /* The inks are stacked, so each is drawn up to its own top, over those above it. */
@@ -216,10 +231,11 @@ static void draw_bins(struct svg *svg, const struct lane *lane, enum ink ink)
     size_t start = svg->body.length;
     buffer_print(&svg->body, "<path class=\"%s\" d=\"M%.1f %.1f", ink_classes[ink], svg->left,
                  bottom);
-    for (size_t bin = 0; bin < LANE_BINS; bin++) {
+    double bins = lane->end / svg->high * LANE_BINS;
+    for (size_t bin = 0; bin < LANE_BINS && (double)bin < bins; bin++) {
         double share = 0;
         for (size_t below = ink; below < INK_COUNT; below++)
-            share += lane->area[below][bin];
+            share += lane->area[below][bin] / MIN(bins - (double)bin, 1);
         own += lane->area[ink][bin];
         double height = (double)(int)(MIN(share, 1) * lane->height * 5 + 0.5) / 5;
         if (height != drawn)
@@ -227,7 +243,7 @@ static void draw_bins(struct svg *svg, const struct lane *lane, enum ink ink)
                          bottom - height);
         drawn = height;
     }
-    buffer_print(&svg->body, "H%.1fV%.1fz\"/>", svg->right, bottom);
+    buffer_print(&svg->body, "H%.1fV%.1fz\"/>", svg_x(svg, lane->end), bottom);
     if (own == 0)
         svg->body.length = start;
 }

@@ -11,11 +11,11 @@ enum ink { INK_WAIT, INK_WORK, INK_OTHER, INK_COUNT };
 
 /* Shapes gather in a buffer, as the page's height is known only at the end. */
 struct svg {
-    struct buffer body;
-    double y;           /* of the next thing down the page */
-    double left, right; /* of the plot */
-    double high;        /* the value at its right edge; the left is 0 */
-    double plot_top;    /* under the legend */
+    struct buffer grid, body; /* the grid lies under all else */
+    double y;                 /* of the next thing down the page */
+    double left, right;       /* of the plot */
+    double high;              /* the value at its right edge; the left is 0 */
+    double plot_top;          /* under the legend */
 };
 
 /* Draws the title and the sentences under it. */
@@ -54,12 +54,17 @@ enum { LANE_BINS = 240 };
 struct lane {
     double top, height;
     bool binned;
+    double end; /* of the last span */
     double area[INK_COUNT][LANE_BINS];
 };
 
 /* `share` is the part of the lane's height that the span fills. Details are for its tooltip. */
 void lane_add(struct svg *svg, struct lane *lane, enum ink ink, double begin, double end,
               double share, struct text name, const char *details);
+
+/* Writes on a span, if there is room. */
+void lane_caption(struct svg *svg, const struct lane *lane, double begin, double end, double share,
+                  struct text caption);
 
 /* Draws the bins, if any, with this tooltip, and the label. */
 void lane_finish(struct svg *svg, const struct lane *lane, struct text label, const char *details);
