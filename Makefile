@@ -50,7 +50,7 @@ fuzz:
 	@scripts/setup build fuzz
 	$(call compile,build/fuzz,-DCMAKE_C_COMPILER=clang -DCMAKE_BUILD_TYPE=RelWithDebInfo -DMAKESPAN_INSTALL=OFF \
 		-DMAKESPAN_FUZZ=ON -DMAKESPAN_SANITIZE=address$(comma)undefined)
-	@ls fuzz/seeds | xargs -P $(JOBS) -I{} fuzz/run build/fuzz {} $(FUZZ_SECONDS)
+	@ls fuzz/targets | sed 's/\.c$$//' | xargs -P $(JOBS) -I{} fuzz/run build/fuzz {} $(FUZZ_SECONDS)
 
 coverage:
 	@scripts/setup build test coverage

@@ -141,6 +141,28 @@ TEST(large_fleets_pass_the_checker)
     }
 }
 
+/* Many rows and long work: the search starts from an estimate, which few task times can fool. */
+TEST(estimates_do_not_change_the_answer)
+{
+    for (int round = 0; round < 150; round++) {
+        uint64_t fastest = up_to_bits(20), spread = up_to_bits(20) - 1, startups = up_to_bits(16);
+        uint64_t counts = one_in(2) ? 1 : up_to_bits(20);
+        fleet.rows = between(1001, 1200);
+        for (size_t row = 0; row < fleet.rows; row++) {
+            fleet.startup[row] = between(0, startups);
+            fleet.task_time[row] = between(fastest, fastest + spread);
+            fleet.count[row] = between(row == 0, counts);
+        }
+        makespan_problem *problem = pose(MAKESPAN_DETAIL_PLAN);
+        OK(makespan_set(problem, MAKESPAN_OPT_TASKS, between(1, up_to_bits(30)) * counts << 10));
+        OK(makespan_set(problem, MAKESPAN_OPT_MAX_MACHINES, between(1, fleet.rows * counts)));
+        makespan_plan *plan = solve(problem);
+        assert_checker_accepts(problem, plan);
+        makespan_plan_free(plan);
+        makespan_problem_free(problem);
+    }
+}
+
 TEST(times_past_64_bits_are_exact)
 {
     fleet.rows = 1;
@@ -160,6 +182,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(small_fleets_match_brute_force),
         cmocka_unit_test(large_fleets_pass_the_checker),
+        cmocka_unit_test(estimates_do_not_change_the_answer),
         cmocka_unit_test(times_past_64_bits_are_exact),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -1,0 +1,16 @@
+# With libFuzzer these search. Without it they replay the kept inputs, as tests.
+add_library(fuzz_support STATIC support.c)
+target_include_directories(fuzz_support PUBLIC .)
+target_link_libraries(fuzz_support PUBLIC makespan_cli)
+
+foreach(name contest listings plans scanner solvers tables units)
+  add_executable(fuzz_${name} targets/${name}.c)
+  target_link_libraries(fuzz_${name} PRIVATE fuzz_support)
+  if(MAKESPAN_FUZZ)
+    target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
+  else()
+    target_sources(fuzz_${name} PRIVATE replay.c)
+    file(GLOB inputs CONFIGURE_DEPENDS inputs/${name}/* ../tests/fixtures/${name}/*)
+    add_test(NAME replay_${name} COMMAND fuzz_${name} ${inputs} WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+  endif()
+endforeach()

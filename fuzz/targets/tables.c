@@ -1,0 +1,17 @@
+#include "support.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    static const char *const lines[][3] = {
+        {"transfer --from table --bandwidth 1MB/s", "fleet --tasks 600", "batch --capacity 3000"},
+        {"transfer --from table --bandwidth 7 --file-rate 3 --latency 0.3 --decimal comma",
+         "fleet --deadline 1h --max-machines 3", "batch --capacity 99 --length 7 --setup 1"},
+        {"transfer --bandwidth 1 --column size=2 --order largest",
+         "fleet --tasks 1e15 --deadline 9e9",
+         "batch --capacity 1e12 --padded --max-items 50 --column weight=2 --column duration=2"},
+    };
+    set_input(data, size);
+    for (size_t model = 0; model < LENGTH(lines[0]); model++)
+        solve_and_verify(lines[size % LENGTH(lines)][model]);
+    return 0;
+}

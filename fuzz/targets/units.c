@@ -1,0 +1,22 @@
+/* Whatever is read as a quantity must read the same again when it is written out plainly. */
+#include "support.h"
+#include "write/human.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    struct text text = {(const char *)data, (const char *)data + size};
+    for (enum quantity quantity = QUANTITY_COUNT; quantity <= QUANTITY_PRICE; quantity++) {
+        for (enum decimal_mark mark = MARK_UNKNOWN; mark <= MARK_COMMA; mark++) {
+            struct reading reading = {.quantity = quantity, .unit = BARE}, plain = reading;
+            reading.notation.mark = mark;
+            fixed value, again;
+            if (read_quantity(text, &reading, &value) == READ_WELL)
+                EXPECT(read_quantity(text_of(fixed_text(value).text), &plain, &again) ==
+                           READ_WELL &&
+                       again == value);
+        }
+    }
+    for (enum role role = 0; role < ROLE_COUNT; role++)
+        EXPECT(read_heading(text, role).unit.factor > 0);
+    return 0;
+}
