@@ -28,6 +28,8 @@ if(MAKESPAN_SANITIZE)
 endif()
 if(MAKESPAN_FUZZ)
   add_compile_options(-fsanitize=fuzzer-no-link)
+  # With small buffers, short inputs reach their edges.
+  add_compile_definitions(PIECE_BITS=9 LINE_BITS=9)
 endif()
 
 include(GNUInstallDirs)

@@ -3,7 +3,7 @@
 JOBS ?= $(shell nproc 2>/dev/null || echo 2)
 FUZZ_SECONDS ?= 5
 C_FILES = $(shell find include lib cli tests fuzz bench examples packaging -name '*.[ch]' | sort)
-PYTHON_FILES = $(wildcard bench/*.py examples/*.py scripts/*.py)
+PYTHON_FILES = $(wildcard bench/*.py examples/*.py)
 CHECKED = -DCMAKE_BUILD_TYPE=None -DMAKESPAN_INSTALL=OFF -DMAKESPAN_TESTS=ON
 MAKEFLAGS += --no-print-directory
 

@@ -22,13 +22,13 @@ from typing import Iterator
 
 KB, MB = 1000, 1000_000
 BANDWIDTH, FILE_RATE, PARALLEL = 6 * MB, 2 * MB, 4
-TIME_LIMIT = 120
+TIME_LIMIT = 180
 QUEUES = {
     "24 files of 8 MB": [8 * MB] * 24,
     "16 files of 6 MB, then one of 50 MB": [6 * MB] * 16 + [50 * MB],
-    "600 files of 100 to 400 kB": [(100 + index * 37 % 301) * KB for index in range(600)],
+    "300 files of 100 to 400 kB": [(100 + index * 37 % 301) * KB for index in range(300)],
 }
-CALIBRATION = [1 * KB] * 200
+CALIBRATION = [200 * KB] * 20
 CONFIGURATION = """
 daemon off; master_process off; pid nginx.pid; error_log stderr;
 events {{}}
@@ -65,7 +65,7 @@ def serving(folder: Path) -> Iterator[int]:
         server.wait()
 
 
-def measure(folder: Path, port: int, sizes: list[int], capper: str) -> float:
+def measure(folder: Path, port: int, sizes: list[int], capper: str, parallel: int = PARALLEL) -> float:
     for index, size in enumerate(sizes):
         with open(folder / "files" / str(index), "wb") as file:
             file.truncate(size)
@@ -73,7 +73,7 @@ def measure(folder: Path, port: int, sizes: list[int], capper: str) -> float:
     with tempfile.TemporaryDirectory(dir=folder) as target:
         command = [
             "aria2c", "--no-conf", "--quiet", "--no-proxy=127.0.0.1", "--input-file=-", f"--dir={target}",
-            "--split=1", "--file-allocation=none", f"--max-concurrent-downloads={PARALLEL}",
+            "--split=1", "--file-allocation=none", f"--max-concurrent-downloads={parallel}",
             f"--max-overall-download-limit={BANDWIDTH}",
             f"--max-download-limit={FILE_RATE if capper == 'aria2c' else 0}",
         ]
@@ -85,9 +85,9 @@ def measure(folder: Path, port: int, sizes: list[int], capper: str) -> float:
     return seconds
 
 
-def predict(sizes: list[int], latency: float) -> float:
+def predict(sizes: list[int], latency: float, parallel: int = PARALLEL) -> float:
     command = [
-        sys.argv[1], "transfer", f"--bandwidth={BANDWIDTH}", f"--file-rate={FILE_RATE}", f"--parallel={PARALLEL}",
+        sys.argv[1], "transfer", f"--bandwidth={BANDWIDTH}", f"--file-rate={FILE_RATE}", f"--parallel={parallel}",
         f"--latency={latency:.6f}", "--order=given", "--summary", "--format=json",
     ]
     table = "size\n" + "".join(f"{size}\n" for size in sizes)
@@ -99,9 +99,9 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as name, serving(folder := Path(name)) as port:
         (folder / "files").mkdir()
         for capper in "nginx", "aria2c":
-            spare = measure(folder, port, CALIBRATION, capper) - predict(CALIBRATION, 0)
-            latency = max(spare, 0) * PARALLEL / len(CALIBRATION)
-            print(f"\n{capper} caps each file. The latency is {1000 * latency:.1f} ms, from 200 files of 1 kB.\n")
+            spare = measure(folder, port, CALIBRATION, capper, 1) - predict(CALIBRATION, 0, 1)
+            latency = max(spare, 0) / len(CALIBRATION)
+            print(f"\n{capper} caps each file. The latency is {1000 * latency:.0f} ms, from 20 files of 200 kB in turn.\n")
             print("| Queue | Measured | makespan | Error | Bytes / bandwidth | Error |\n|---|--:|--:|--:|--:|--:|")
             for title, sizes in QUEUES.items():
                 measured = measure(folder, port, sizes, capper)

@@ -8,7 +8,11 @@
 #include "source.h"
 #include "unicode.h"
 
-enum { LONGEST_LINE = 1 << 20 };
+#ifndef LINE_BITS
+#define LINE_BITS 20
+#endif
+
+enum { LONGEST_LINE = 1 << LINE_BITS };
 
 struct lines {
     struct source *source;

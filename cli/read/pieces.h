@@ -6,8 +6,12 @@
 #include "scan.h"
 #include "source.h"
 
+#ifndef PIECE_BITS
+#define PIECE_BITS 16
+#endif
+
 /* No token is split between pieces, unless it is longer than LONGEST_TOKEN. */
-enum { PIECE_SIZE = 1 << 16, LONGEST_TOKEN = 400 };
+enum { PIECE_SIZE = 1 << PIECE_BITS, LONGEST_TOKEN = 400 };
 
 struct pieces;
 

@@ -178,7 +178,7 @@ static void state_files(struct saved_plan *plan, makespan_claim *claim, const st
             plan->rejection =
                 format_text("row %.30s: %s", json_string_value(member(file, "row")),
                             row ? "it is twice in files" : "the input has no such row");
-        file_at[row] = file;
+        file_at[row] = file_at[row] ? file_at[row] : file;
     }
     for (uint64_t row = 1; files && row <= input->rows && !plan->rejection; row++)
         if (!file_at[row])

@@ -1,0 +1,86 @@
+"""Each model's options through the command. The library's tests compare the solvers with brute force."""
+
+import random
+from decimal import Decimal
+
+from support import Case, table
+
+MACHINES = "name,startup,task_time\na,1,3\nb,2,2\nc,3,2\n"
+
+
+class Transfer(Case):
+    def test_a_better_order_is_named(self):
+        """Smallest first: the 4 starts at 1. Largest first: it runs beside the two small ones."""
+        arguments, files = "transfer --bandwidth 9 --file-rate 1 --parallel 2", "size\n1\n1\n4\n"
+        plan = self.plan(arguments, files)
+        self.assertEqual((plan["status"], plan["makespan"], plan["lower_bound"]), ("feasible", 5, 4))
+        text = " ".join(self.output(arguments, files).split())
+        self.assertIn("1 s (25%) above the lower bound of 4 s. --order largest finishes in 4 s", text)
+        self.assertEqual(self.plan(f"{arguments} --order largest", files)["status"], "optimal")
+
+    def test_done_and_empty_files(self):
+        plan = self.plan("transfer --bandwidth 1 --parallel 1 --latency 2 --order given", "size,done\n0,0\n9,100\n3,0\n")
+        self.assertEqual([(file["start"], file["finish"]) for file in plan["files"]], [(0, 2), (0, 0), (2, 7)])
+
+
+class Fleet(Case):
+    def test_deadlines(self):
+        plan = self.plan("fleet --tasks 10 --deadline 21", MACHINES)
+        self.assertEqual((plan["machines_used"], plan["makespan"]), (2, 13))
+        self.assertEqual(self.plan("fleet --deadline 10", MACHINES)["tasks"], 3 + 4 + 3)
+        self.refuses("fleet --tasks 10 --deadline 9", MACHINES, "earliest possible finish is 10", status=1)
+
+    def test_a_billion_machines_in_one_row(self):
+        plan = self.plan("fleet --tasks 2500000000", "startup,task_time,count,price\n30,10,1e9,3.6\n")
+        self.assertEqual((plan["makespan"], plan["machines_used"]), (60, 833333334))
+        self.assertEqual(plan["cost"], Decimal(833333334 * 30 + 2500000000 * 10) / 1000)
+
+
+class Batch(Case):
+    def test_padding(self):
+        items = table("weight,duration", ((weight, 1) for weight in (100, 10, 10, 10, 100)))
+        self.assertEqual(len(self.plan("batch --capacity 150", items)["batches"]), 2)
+        batches = self.plan("batch --capacity 150 --padded", items)["batches"]
+        self.assertEqual([(batch["first"], batch["last"]) for batch in batches], [(1, 1), (2, 4), (5, 5)])
+
+    def test_the_saving_over_greedy(self):
+        items = "weight,duration\n1,1\n1,100\n1,100\n1,1\n"
+        self.assertIn("Saves 98 (49%) over greedy filling, which takes 200.", self.output("batch --capacity 2", items))
+        plan = self.plan("batch --capacity 9 --max-items 2 --setup 99 --summary", items)
+        self.assertEqual((plan["makespan"], "batches" in plan), (398, False))
+
+    def test_an_item_that_fits_no_batch(self):
+        for option in "", "--summary":
+            items = "name,weight,duration\na,1,1\n\nbig,7.5,1\n"
+            self.refuses(f"batch --capacity 5 {option}", items, ":4:", "'big'", "7.5", status=1)
+
+    def test_a_trillion_items_in_runs(self):
+        chance = random.Random(1)
+        rows = [(chance.randint(1, 9), chance.randint(1, 100), 10**9) for _ in range(1000)]
+        self.write("runs.csv", table("weight,speed,count", rows))
+        self.output("batch runs.csv --capacity 100 --length 100 -o plan.json")
+        self.assertIn("(optimal)", self.output("verify plan.json runs.csv"))
+        plan = self.plan("batch runs.csv --capacity 100 --length 100")
+        self.assertEqual(sum((batch["last"] - batch["first"] + 1) * batch["repeat"] for batch in plan["batches"]), 10**12)
+
+
+class Sweeps(Case):
+    def test_a_fleet_sweep(self):
+        priced = "startup,task_time,count,price\n90,1,9,3600\n"
+        plan = self.plan("fleet --tasks 12 --max-machines 1..4", priced)
+        self.assertEqual(
+            [(point["value"], point["makespan"], point["machine_time"], point["cost"]) for point in plan["sweep"]],
+            [(1, 102, 102, 102), (2, 96, 192, 192), (3, 94, 282, 282), (4, 93, 372, 372)],
+        )
+        self.assertIn("--max-machines 2 is the smallest within 5%", self.output("fleet --tasks 12 --max-machines 1..4", priced))
+
+    def test_a_value_with_no_plan(self):
+        items = "weight,duration\n2,5\n2,5\n"
+        expected = "value,status,makespan,greedy\n1,infeasible,,\n2,optimal,10,10\n4,optimal,5,5\n"
+        self.assertEqual(self.output("batch --capacity 1,2,4 --format csv", items), expected)
+        self.assertEqual(self.run_command("batch --capacity 0.5,1", items).returncode, 1)
+
+    def test_a_transfer_sweep_with_a_step(self):
+        plan = self.plan("transfer --bandwidth 3 --file-rate 1 --parallel 1..5:2", "size\n" + "3\n" * 6)
+        self.assertEqual([(point["value"], point["makespan"]) for point in plan["sweep"]], [(1, 18), (3, 6), (5, 8)])
+        self.assertEqual(plan["suggested"], 3)
