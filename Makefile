@@ -43,7 +43,7 @@ lint:
 	$(call compile,build/clang,-DCMAKE_C_COMPILER=clang -DMAKESPAN_WERROR=ON)
 	@echo clang-tidy
 	@printf '%s\n' $(filter %.c,$(C_FILES)) | xargs -P $(JOBS) -I{} \
-		clang-tidy --quiet {} -- -std=c11 -D_GNU_SOURCE -fno-caret-diagnostics -Iinclude -Ilib -Icli
+		clang-tidy --quiet {} -- -std=c11 -D_GNU_SOURCE -fno-caret-diagnostics -Iinclude -Ilib -Icli -Ifuzz
 	mypy --strict --cache-dir build/mypy $(PYTHON_FILES)
 
 fuzz:

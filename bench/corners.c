@@ -44,7 +44,7 @@ static void write_fleet(void)
         long most = is("fleet-one")           ? 1
                     : is("fleet-all-but-one") ? SERVERS - 1
                                               : between(2, SERVERS - 1);
-        long tasks = is("fleet-few-tasks")   ? between(1, most - 1)
+        long tasks = is("fleet-few-tasks")   ? most * between(1, 99) / 100
                      : is("fleet-late-fast") ? between(1, 1000) * between(1, 1000)
                                              : between(500000000, 1000000000);
         printf("%d %ld %ld\n", SERVERS, most, tasks);

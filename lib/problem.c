@@ -43,10 +43,11 @@ static const struct option_rule {
 static const struct {
     const char *name;
     makespan_error (*solve)(makespan_problem *, makespan_plan *);
+    size_t row_size;
 } models[] = {
-    [MAKESPAN_TRANSFER] = {"transfer", ms_transfer_solve},
-    [MAKESPAN_FLEET] = {"fleet", ms_fleet_solve},
-    [MAKESPAN_BATCH] = {"batch", ms_batch_solve},
+    [MAKESPAN_TRANSFER] = {"transfer", ms_transfer_solve, sizeof(struct file)},
+    [MAKESPAN_FLEET] = {"fleet", ms_fleet_solve, sizeof(struct machine)},
+    [MAKESPAN_BATCH] = {"batch", ms_batch_solve, sizeof(struct item)},
 };
 
 const char *makespan_version(void)
@@ -60,8 +61,10 @@ makespan_problem *makespan_problem_new(makespan_model model, makespan_detail det
         (unsigned)detail > MAKESPAN_DETAIL_BOUNDS)
         return NULL;
     makespan_problem *problem = calloc(1, sizeof *problem);
-    if (!problem)
+    if (!problem || !ms_reserve(&problem->rows, 0, models[model].row_size)) {
+        free(problem);
         return NULL;
+    }
     problem->model = model;
     problem->detail = detail;
     for (size_t option = 0; option < OPTION_COUNT; option++)
@@ -174,15 +177,13 @@ makespan_error ms_require_options(makespan_problem *problem)
     return MAKESPAN_OK;
 }
 
-makespan_error ms_begin_rows(makespan_problem *problem, makespan_model model, bool has_arrays)
+makespan_error ms_accept_rows(makespan_problem *problem, makespan_model model)
 {
     if (problem->stream_error)
         return problem->stream_error;
     if (problem->model != model)
         return ms_fail(problem, MAKESPAN_ERROR_INVALID, "a %s problem cannot take %s rows",
                        models[problem->model].name, models[model].name);
-    if (!has_arrays)
-        return ms_fail(problem, MAKESPAN_ERROR_INVALID, "a required array is NULL");
     return MAKESPAN_OK;
 }
 

@@ -30,7 +30,7 @@ struct makespan_problem {
     uint32_t option_billionths[OPTION_COUNT];
     bool given[OPTION_COUNT];
 
-    struct vector rows; /* of files, machines or items; empty while streaming */
+    struct vector rows; /* of files, machines or items; never NULL; empty while streaming */
     uint64_t rows_added;
     uint64_t population; /* machines or items, with counts expanded */
     bool streaming;
@@ -53,8 +53,17 @@ makespan_error ms_out_of_memory(makespan_problem *problem);
 /* Fails unless the required options are set. */
 makespan_error ms_require_options(makespan_problem *problem);
 
+makespan_error ms_accept_rows(makespan_problem *problem, makespan_model model);
+
 /* What every makespan_add_*() checks first. */
-makespan_error ms_begin_rows(makespan_problem *problem, makespan_model model, bool has_arrays);
+static inline makespan_error ms_begin_rows(makespan_problem *problem, makespan_model model,
+                                           bool has_arrays)
+{
+    if (has_arrays)
+        return ms_accept_rows(problem, model);
+    ms_fail(problem, MAKESPAN_ERROR_INVALID, "a required array is NULL");
+    return MAKESPAN_ERROR_INVALID;
+}
 
 /* Stores in *population what it becomes with these rows, or fails if that is too large. */
 makespan_error ms_count_rows(makespan_problem *problem, size_t rows, const uint64_t *count,

@@ -182,6 +182,6 @@ enum misreading scale_number(struct number number, struct unit unit, fixed *valu
     *rounded = *rounded || number.cut_short;
     if (exponent < 0 || exponent > PLACES || number.digits >> 60 || unit.factor >> 24)
         return scale_widely(number, unit.factor, exponent, value, rounded);
-    *value = number.digits * (unit.factor * powers[exponent]);
+    *value = number.digits * unit.factor * powers[exponent];
     return READ_WELL;
 }

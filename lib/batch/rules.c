@@ -85,7 +85,7 @@ bool ms_make_run(struct rules *rules, const struct item *item, struct run *run)
     run->count = item->count;
     run->skipped = 0;
     if (item->count > 2) {
-        uint64_t full = room_for(rules, (struct load){0}, item->weight, item->count);
+        uint64_t full = MAX(room_for(rules, (struct load){0}, item->weight, item->count), 1);
         run->skipped = MAX(item->count / full, 2) - 2;
         run->count -= run->skipped * full;
     }

@@ -142,7 +142,7 @@ static bool take_batch(struct queue *queue, uint64_t items, struct contents *bat
 /* Passes up to `wanted` batches of this length that lie inside the current row. */
 static uint64_t pass_batches(struct queue *queue, uint64_t items, uint64_t wanted)
 {
-    uint64_t batches = MIN(wanted, left_in_row(queue) / items);
+    uint64_t batches = MIN(wanted, left_in_row(queue) / MAX(items, 1));
     if (batches > 0) {
         mpz_addmul_ui(queue->now, queue->cost[queue->row], batches);
         pass_items(queue, batches * items);

@@ -120,7 +120,7 @@ static bool order_files(const makespan_problem *problem, struct keyed *queue, si
 static void size_in_bytes(mpq_t bytes, const mpz_t size_left)
 {
     mpq_set_z(bytes, size_left);
-    ms_set_uint128(mpq_denref(bytes), (uint128)BILLION * WHOLE_FILE);
+    ms_set_uint128(mpq_denref(bytes), (uint128)BILLION * 100 * MAKESPAN_PERCENT);
     mpq_canonicalize(bytes);
 }
 

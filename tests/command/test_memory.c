@@ -72,10 +72,8 @@ static int run_line(const char *line, char said[static 200])
 TEST(each_failed_allocation_ends_cleanly)
 {
     static const char *const lines[] = {
-        "transfer examples/files.csv --bandwidth 9MB/s --file-rate 5MB/s --latency 2s --chart "
-        "/dev/null",
-        "transfer examples/files.csv --bandwidth 9MB/s --file-rate 5MB/s --parallel 1..3 --format "
-        "json",
+        "transfer examples/files.csv --bandwidth 9M --file-rate 5M --latency 2 --chart /dev/null",
+        "transfer examples/files.csv --bandwidth 9M --file-rate 5M --parallel 1..3 --format json",
         "transfer tests/fixtures/listings/du.txt --bandwidth 9 --format csv",
         "transfer tests/fixtures/listings/rclone-lsjson.txt --bandwidth 9",
         "transfer tests/fixtures/tables/windows-1252.csv --bandwidth 9",

@@ -179,7 +179,7 @@ TEST(bounds_hold_the_exact_time_closely)
         assert_true(mpq_cmp(low, exact) <= 0 && mpq_cmp(exact, high) <= 0);
         mpq_sub(high, high, low);
         assert_true(mpq_cmp_ui(high, queue.rows * queue.length, UINT64_C(1) << 50) <= 0);
-        for (size_t i = 0; i < LENGTH(plans); i++) {
+        for (size_t i = 0; i < 2; i++) {
             makespan_plan_free(plans[i]);
             makespan_problem_free(problems[i]);
         }
