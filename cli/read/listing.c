@@ -57,6 +57,7 @@ static enum line_kind parse_find(struct text line, struct entry *entry)
 {
     entry->size = take_any_of(&line, DIGITS ".,KMGTPE");
     bool fits = !is_empty(entry->size) && is_digit(*entry->size.start) && skip_prefix(&line, "\t");
+    skip_shape(&line, "9999-99-99 99:99\t"); /* from du --time */
     entry->name = line;
     return fits && !is_empty(line) ? FILE_LINE : FOREIGN_LINE;
 }
@@ -178,6 +179,8 @@ enum input_kind guess_listing(struct lines *lines, bool *sure)
 static bool make_row(struct reader *reader, struct entry entry, struct row *row)
 {
     struct listing *listing = reader->state;
+    /* Blanks that an editor leaves after a folder's path would hide what lies under it. */
+    entry.name.end = trim(entry.name).end;
     if (!is_empty(entry.name) && entry.name.end[-1] == '/' && listing->kind > FROM_DU)
         return false;
     row->place = reader->lines->place;

@@ -39,7 +39,7 @@ class Listings(Case):
                 self.assertEqual(self.sizes(self.succeeded(self.shell(command))), expected)
 
     def test_real_find_and_du(self):
-        self.assert_lists_a_real_folder(r"find a -type f -printf '%s\t%p\n'", "du -ab a", "du -abc a/")
+        self.assert_lists_a_real_folder(r"find a -type f -printf '%s\t%p\n'", "du -ab a", "du -abc a/", "du -ab --time a")
 
     def test_real_rclone(self):
         if not shutil.which("rclone"):
