@@ -121,6 +121,7 @@ static void solve_once(struct reader *reader, struct input *input, struct report
     makespan_detail detail = is_set(settings, OPTION_SUMMARY) && !charted ? MAKESPAN_DETAIL_SUMMARY
                                                                           : MAKESPAN_DETAIL_PLAN;
     makespan_problem *problem = pose_problem(reader, detail);
+    follow_progress(problem, "solving");
     load_rows(reader, &problem, 1, detail, input);
     report->plan = solve_problem(problem, input->file);
     if (makespan_plan_status(report->plan) == MAKESPAN_INFEASIBLE)

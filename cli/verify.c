@@ -61,6 +61,7 @@ void run_verify(struct settings *settings)
     read_saved_plan(saved, plan_path, settings);
     struct reader *reader = reader_open(&saved->settings, path);
     makespan_problem *problem = pose_problem(reader, MAKESPAN_DETAIL_PLAN);
+    follow_progress(problem, "checking");
     struct input input;
     load_rows(reader, &problem, 1, MAKESPAN_DETAIL_PLAN, &input);
 

@@ -218,6 +218,12 @@ MAKESPAN_API makespan_error makespan_add_items(makespan_problem *problem, size_t
 
 /* ---- Solving it, and reading the plan ---- */
 
+/* A long solve or check calls this now and then, in the caller's thread, with the rows done so far
+ * in one pass over them. There may be several passes. It must not use the problem. */
+typedef void makespan_progress(void *context, uint64_t done, uint64_t rows);
+MAKESPAN_API void makespan_set_progress(makespan_problem *problem, makespan_progress *progress,
+                                        void *context);
+
 /* Stores a new plan in *plan, or NULL on an error. More rows may be added afterwards, and
  * the problem solved again. */
 MAKESPAN_API makespan_error makespan_solve(makespan_problem *problem, makespan_plan **plan);

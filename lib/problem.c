@@ -152,6 +152,12 @@ makespan_error makespan_set(makespan_problem *problem, makespan_option option, u
     return makespan_set_decimal(problem, option, value, 0);
 }
 
+void makespan_set_progress(makespan_problem *problem, makespan_progress *progress, void *context)
+{
+    problem->progress = progress;
+    problem->progress_context = context;
+}
+
 void ms_option_fraction(mpq_t value, const makespan_problem *problem, makespan_option option)
 {
     ms_set_uint128(mpq_numref(value),

@@ -42,6 +42,8 @@ struct makespan_problem {
     struct cutter *cutter;   /* batch, streaming */
     struct bracket *bracket; /* batch, streaming bounds */
 
+    makespan_progress *progress;
+    void *progress_context;
     char message[200];
 };
 
@@ -68,6 +70,13 @@ static inline makespan_error ms_begin_rows(makespan_problem *problem, makespan_m
 /* Stores in *population what it becomes with these rows, or fails if that is too large. */
 makespan_error ms_count_rows(makespan_problem *problem, size_t rows, const uint64_t *count,
                              uint64_t *population);
+
+/* Cheap enough to call for each row. */
+static inline void ms_progress(const makespan_problem *problem, size_t done)
+{
+    if (done % 1024 == 0 && problem->progress)
+        problem->progress(problem->progress_context, done, problem->rows.length);
+}
 
 /* An option with its billionths. */
 void ms_option_fraction(mpq_t value, const makespan_problem *problem, makespan_option option);

@@ -2,6 +2,8 @@
 
 #include <stdio.h>
 
+#include "progress.h"
+
 static void *allocate_bytes(size_t size)
 {
     return allocate(size, 1);
@@ -46,6 +48,9 @@ static void copy_object(struct json_reader *reader, size_t longest)
     bool in_string = false, in_number = false, escaped = false;
     for (size_t depth = 1; depth > 0 && reader->next != EOF; advance(reader)) {
         char c = (char)reader->next;
+        if (reader->text.length % (1 << 20) == 0)
+            progress_show("reading", reader->text.length, "bytes",
+                          source_share(reader->lines->source));
         bool numeric =
             !in_string && (is_digit(c) || c == '-' || (in_number && c && strchr("+.eE", c)));
         if (numeric != in_number)

@@ -61,6 +61,16 @@ void keep_plan(makespan_plan *plan)
     defer(free_plan, plan);
 }
 
+static void show_progress(void *activity, uint64_t done, uint64_t rows)
+{
+    progress_show(activity, done, "rows", (double)done / (double)rows);
+}
+
+void follow_progress(makespan_problem *problem, const char *activity)
+{
+    makespan_set_progress(problem, show_progress, (void *)activity);
+}
+
 makespan_plan *solve_problem(makespan_problem *problem, const char *file)
 {
     makespan_plan *plan;

@@ -32,6 +32,9 @@ makespan_problem *new_problem(enum command model, makespan_detail detail);
 makespan_plan *solve_problem(makespan_problem *problem, const char *file);
 void keep_plan(makespan_plan *plan);
 
+/* Shows the progress of its solves and checks. */
+void follow_progress(makespan_problem *problem, const char *activity);
+
 /* A problem with the options of the reader's settings. */
 makespan_problem *pose_problem(const struct reader *reader, makespan_detail detail);
 void pose_option(makespan_problem *problem, const struct reader *reader, enum option option,

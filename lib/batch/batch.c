@@ -261,8 +261,10 @@ makespan_error ms_batch_solve(makespan_problem *problem, makespan_plan *plan)
         return ms_out_of_memory(problem);
     const struct item *items = problem->rows.data;
     makespan_error error = MAKESPAN_OK;
-    for (size_t row = 0; row < problem->rows.length && !error; row++)
+    for (size_t row = 0; row < problem->rows.length && !error; row++) {
+        ms_progress(problem, row);
         error = feed(problem, cutter, items[row]);
+    }
     if (!error)
         error = report(problem, cutter, plan);
     free_cutter(cutter);

@@ -51,6 +51,7 @@ static void walk_rows(struct builder *builder, const makespan_problem *problem, 
     struct run run, slowest = {0};
     uint64_t position = 0;
     for (size_t row = 0; row < problem->rows.length; row++) {
+        ms_progress(problem, row);
         if (items[row].count == 0 || !ms_make_run(rules, &items[row], &run))
             continue;
         builder->mergeable = 0;

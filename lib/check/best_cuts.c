@@ -122,6 +122,7 @@ static bool find_paths(struct paths *paths, struct check *check, mpz_t least)
             }
         }
         forget_cuts(paths, row);
+        ms_progress(paths->problem, row);
     }
     mpz_set(least, ((struct reached *)paths->cuts[row].data)->time);
     return true;

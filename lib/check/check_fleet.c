@@ -33,6 +33,7 @@ static uint128 tasks_by(struct fleet *fleet, const mpz_t time, uint64_t machines
     mpz_t tasks;
     mpz_init(tasks);
     for (size_t row = 0; row < fleet->row_count; row++) {
+        ms_progress(fleet->check->problem, row);
         mpz_sub_ui(tasks, time, fleet->rows[row].startup);
         mpz_fdiv_q_ui(tasks, tasks, fleet->rows[row].task_time);
         uint128 each = mpz_fits_ulong_p(tasks) ? mpz_get_ui(tasks) : plenty;

@@ -185,6 +185,7 @@ static void replay_once(struct replay *replay)
             if (next < entries)
                 next = give_slot(replay, next, entry);
         } else {
+            ms_progress(replay->problem, waiting);
             arrive(replay, waiting);
             waiting = next_unfinished(replay, waiting + 1);
         }
@@ -218,6 +219,7 @@ static bool confirm_times(struct replay *replay)
         const struct passage *passage = &replay->passages[entry];
         bool at_once = passage->file->share_left == 0 || passage->follows == SIZE_MAX;
         mpz_srcptr start = at_once ? replay->span : replay->passages[passage->follows].finish;
+        ms_progress(replay->problem, entry);
         ms_check_at(check, "row", (uint64_t)(passage->file - files) + 1);
         if (!ms_confirm_amount(check, entry, MAKESPAN_ENTRY_START, start, replay->unit) ||
             !ms_confirm_amount(check, entry, MAKESPAN_ENTRY_FINISH, passage->finish, replay->unit))

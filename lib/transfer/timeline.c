@@ -33,6 +33,7 @@ struct slot {
 };
 
 struct timeline {
+    const makespan_problem *problem;
     const struct file *files;
     const struct keyed *queue;
     size_t first, end; /* the entries that need a slot */
@@ -75,8 +76,9 @@ static void beats_for_grain(mpz_t beats, const struct timeline *line, size_t mov
 }
 
 /* The coarsest grain in which every size left is whole, and the beat that goes with it. */
-static void choose_units(struct timeline *line, const makespan_problem *problem)
+static void choose_units(struct timeline *line)
 {
+    const makespan_problem *problem = line->problem;
     line->size_scale = 1;
     line->share_unit = WHOLE_FILE;
     for (const struct file *file = line->files; file < line->files + line->end; file++) {
@@ -106,8 +108,9 @@ static void choose_units(struct timeline *line, const makespan_problem *problem)
 
 /* Makes the units so fine that the latency is whole grains at either rate, and a grain's time
  * negligible. */
-static void refine_for_latency(struct timeline *line, const makespan_problem *problem)
+static void refine_for_latency(struct timeline *line)
 {
+    const makespan_problem *problem = line->problem;
     mpq_t latency, factor;
     mpq_inits(latency, factor, NULL);
     ms_option_seconds(latency, problem, MAKESPAN_OPT_LATENCY);
@@ -134,8 +137,9 @@ static void refine_for_latency(struct timeline *line, const makespan_problem *pr
 }
 
 /* Enough limbs for twice the time that the files take one after another. */
-static size_t choose_width(struct timeline *line, const makespan_problem *problem)
+static size_t choose_width(struct timeline *line)
 {
+    const makespan_problem *problem = line->problem;
     mpz_ptr beats = line->amount;
     mpz_mul(beats, problem->size_left, line->grains);
     mpz_divexact_ui(beats, beats, line->share_unit);
@@ -260,7 +264,7 @@ static void run(struct timeline *line, mp_bitcnt_t refinement)
         size_t waiting = arrived < started ? line->slot_of[arrived] - 1 : 0;
         if (advance(line, arrived < started ? line->slots[waiting].mark : NULL)) {
             begin_moving(line, waiting);
-            arrived++;
+            ms_progress(line->problem, arrived++);
         } else {
             size_t slot = finish_file(line);
             if (started < line->end)
@@ -304,6 +308,7 @@ bool ms_transfer_timeline(const makespan_problem *problem, const struct keyed *q
                           size_t finished, makespan_plan *plan)
 {
     struct timeline line = {
+        .problem = problem,
         .files = problem->rows.data,
         .queue = queue,
         .first = finished,
@@ -313,10 +318,10 @@ bool ms_transfer_timeline(const makespan_problem *problem, const struct keyed *q
     mpz_inits(line.grains, line.link_beats, line.file_beats, line.latency, line.agreement, line.now,
               line.served, line.grain_beats, line.amount, line.coarse_now, NULL);
     mpq_init(line.beat);
-    choose_units(&line, problem);
+    choose_units(&line);
     if (problem->option[MAKESPAN_OPT_LATENCY] > 0)
-        refine_for_latency(&line, problem);
-    line.width = choose_width(&line, problem);
+        refine_for_latency(&line);
+    line.width = choose_width(&line);
 
     line.slots = calloc(line.slot_count + 1, sizeof *line.slots);
     line.heap = calloc(line.slot_count + 1, sizeof *line.heap);

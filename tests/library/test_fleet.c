@@ -120,6 +120,17 @@ static uint64_t up_to_bits(uint64_t most_bits)
 }
 
 /* The checker bisects with a sort, so it is a separate judge of the search at any size. */
+static void assert_checker_accepts_a_plan(uint64_t tasks, uint64_t machines)
+{
+    makespan_problem *problem = pose(MAKESPAN_DETAIL_PLAN);
+    OK(makespan_set(problem, MAKESPAN_OPT_TASKS, tasks));
+    OK(makespan_set(problem, MAKESPAN_OPT_MAX_MACHINES, between(1, machines)));
+    makespan_plan *plan = solve(problem);
+    assert_checker_accepts(problem, plan);
+    makespan_plan_free(plan);
+    makespan_problem_free(problem);
+}
+
 TEST(large_fleets_pass_the_checker)
 {
     for (int round = 0; round < 1500; round++) {
@@ -131,13 +142,7 @@ TEST(large_fleets_pass_the_checker)
             fleet.task_time[row] = between(1, task_times);
             fleet.count[row] = between(1, counts);
         }
-        makespan_problem *problem = pose(MAKESPAN_DETAIL_PLAN);
-        OK(makespan_set(problem, MAKESPAN_OPT_TASKS, between(1, up_to_bits(62))));
-        OK(makespan_set(problem, MAKESPAN_OPT_MAX_MACHINES, between(1, fleet.rows * counts)));
-        makespan_plan *plan = solve(problem);
-        assert_checker_accepts(problem, plan);
-        makespan_plan_free(plan);
-        makespan_problem_free(problem);
+        assert_checker_accepts_a_plan(between(1, up_to_bits(62)), fleet.rows * counts);
     }
 }
 
@@ -153,13 +158,8 @@ TEST(estimates_do_not_change_the_answer)
             fleet.task_time[row] = between(fastest, fastest + spread);
             fleet.count[row] = between(row == 0, counts);
         }
-        makespan_problem *problem = pose(MAKESPAN_DETAIL_PLAN);
-        OK(makespan_set(problem, MAKESPAN_OPT_TASKS, between(1, up_to_bits(30)) * counts << 10));
-        OK(makespan_set(problem, MAKESPAN_OPT_MAX_MACHINES, between(1, fleet.rows * counts)));
-        makespan_plan *plan = solve(problem);
-        assert_checker_accepts(problem, plan);
-        makespan_plan_free(plan);
-        makespan_problem_free(problem);
+        assert_checker_accepts_a_plan(between(1, up_to_bits(30)) * counts << 10,
+                                      fleet.rows * counts);
     }
 }
 

@@ -57,6 +57,29 @@ TEST(a_stream_goes_on_after_a_solve_and_counts_in_64_bits)
     makespan_problem_free(problem);
 }
 
+static void note_progress(void *furthest, uint64_t done, uint64_t rows)
+{
+    assert_true(done < rows);
+    *(uint64_t *)furthest = done;
+}
+
+TEST(long_solves_and_checks_report_progress)
+{
+    enum { ROWS = 5000 };
+    uint64_t solved = 0, checked = 0;
+    makespan_problem *problem = makespan_problem_new(MAKESPAN_BATCH, MAKESPAN_DETAIL_PLAN);
+    OK(makespan_set(problem, MAKESPAN_OPT_CAPACITY, 3));
+    for (int row = 0; row < ROWS; row++)
+        OK(makespan_add_items(problem, 1, &one, &one, NULL));
+    makespan_set_progress(problem, note_progress, &solved);
+    makespan_plan *plan = solve(problem);
+    makespan_set_progress(problem, note_progress, &checked);
+    assert_checker_accepts(problem, plan);
+    assert_true(solved > ROWS / 2 && checked > ROWS / 2);
+    makespan_plan_free(plan);
+    makespan_problem_free(problem);
+}
+
 static makespan_plan *plan_one_file(uint64_t size, uint64_t bandwidth)
 {
     makespan_problem *problem = makespan_problem_new(MAKESPAN_TRANSFER, MAKESPAN_DETAIL_PLAN);
@@ -111,6 +134,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(bad_calls_say_why_and_add_nothing),
         cmocka_unit_test(a_stream_goes_on_after_a_solve_and_counts_in_64_bits),
+        cmocka_unit_test(long_solves_and_checks_report_progress),
         cmocka_unit_test(decimals_round_half_up),
         cmocka_unit_test(text_is_cut_as_snprintf_cuts_it_and_missing_fields_are_empty),
     };
