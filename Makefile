@@ -5,6 +5,8 @@ FUZZ_SECONDS ?= 5
 C_FILES = $(shell find include lib cli tests fuzz bench examples packaging -name '*.[ch]' | sort)
 PYTHON_FILES = $(wildcard bench/*.py examples/*.py)
 CHECKED = -DCMAKE_BUILD_TYPE=None -DMAKESPAN_INSTALL=OFF -DMAKESPAN_TESTS=ON
+# Older sanitizers crash on kernels that spread addresses widely.
+UNSPREAD = $(shell setarch -R true 2>/dev/null && echo setarch -R)
 MAKEFLAGS += --no-print-directory
 
 # $(call compile,FOLDER,CMAKE OPTIONS)
@@ -32,8 +34,8 @@ test:
 	$(call compile,build,-DMAKESPAN_TESTS=ON)
 	$(call compile,build/asan,$(CHECKED) -DCMAKE_C_FLAGS='-O1 -g1' -DMAKESPAN_SANITIZE=address$(comma)undefined)
 	$(call compile,build/tsan,$(CHECKED) -DCMAKE_C_FLAGS='-g1' -DMAKESPAN_SANITIZE=thread)
-	ctest --test-dir build/tsan --output-on-failure --parallel $(JOBS)
-	ctest --test-dir build/asan --output-on-failure --parallel $(JOBS)
+	$(UNSPREAD) ctest --test-dir build/tsan --output-on-failure --parallel $(JOBS)
+	$(UNSPREAD) ctest --test-dir build/asan --output-on-failure --parallel $(JOBS)
 	ctest --test-dir build --output-on-failure --parallel $(JOBS)
 
 lint:
@@ -50,7 +52,7 @@ fuzz:
 	@scripts/setup build fuzz
 	$(call compile,build/fuzz,-DCMAKE_C_COMPILER=clang -DCMAKE_BUILD_TYPE=RelWithDebInfo -DMAKESPAN_INSTALL=OFF \
 		-DMAKESPAN_FUZZ=ON -DMAKESPAN_SANITIZE=address$(comma)undefined)
-	@ls fuzz/targets | sed 's/\.c$$//' | xargs -P $(JOBS) -I{} fuzz/run build/fuzz {} $(FUZZ_SECONDS)
+	@ls fuzz/targets | sed 's/\.c$$//' | xargs -P $(JOBS) -I{} $(UNSPREAD) fuzz/run build/fuzz {} $(FUZZ_SECONDS)
 
 coverage:
 	@scripts/setup build test coverage
