@@ -4,10 +4,16 @@
 
 #include <pthread.h>
 #include <sched.h>
+#include <stdatomic.h>
 #include <string.h>
 #include <unistd.h>
 
-enum { RING = 4, MOST_HELPERS = 3, MOST_TOKENS = (PIECE_SIZE + LONGEST_TOKEN) / 2 + SCAN_MARGIN };
+enum {
+    RING = 4,
+    SPINS = 100000,
+    MOST_HELPERS = 3,
+    MOST_TOKENS = (PIECE_SIZE + LONGEST_TOKEN) / 2 + SCAN_MARGIN
+};
 
 struct piece {
     struct scan scan;
@@ -24,6 +30,7 @@ struct pieces {
 
     pthread_mutex_t lock; /* for the fields down to `stopping`, and each piece's `ready` */
     pthread_cond_t changed;
+    atomic_uint changes;
     size_t begun, taken, given_up; /* counts of pieces */
     bool reading, ended, stopping;
 
@@ -57,11 +64,30 @@ static bool fill(struct pieces *pieces, struct piece *piece)
     return count == PIECE_SIZE;
 }
 
+static void announce(struct pieces *pieces)
+{
+    pieces->changes++;
+    pthread_cond_broadcast(&pieces->changed);
+}
+
+/* Waking a thread takes longer than preparing a piece, so it first stays awake for about that long.
+ */
+static void await_change(struct pieces *pieces)
+{
+    unsigned seen = pieces->changes;
+    pthread_mutex_unlock(&pieces->lock);
+    for (int i = 0; i < SPINS && pieces->changes == seen; i++)
+        continue;
+    pthread_mutex_lock(&pieces->lock);
+    if (pieces->changes == seen)
+        pthread_cond_wait(&pieces->changed, &pieces->lock);
+}
+
 /* Called with the lock held. Prepares one piece if it can, and otherwise waits for a change. */
 static void work_or_wait(struct pieces *pieces)
 {
     if (pieces->reading || pieces->ended || pieces->begun - pieces->given_up == RING) {
-        pthread_cond_wait(&pieces->changed, &pieces->lock);
+        await_change(pieces);
         return;
     }
     /* Alone, one piece is used again and again, and stays in the cache. */
@@ -73,12 +99,12 @@ static void work_or_wait(struct pieces *pieces)
     pthread_mutex_lock(&pieces->lock);
     pieces->reading = false;
     pieces->ended = !more;
-    pthread_cond_broadcast(&pieces->changed);
+    announce(pieces);
     pthread_mutex_unlock(&pieces->lock);
     pieces->scan(&piece->scan);
     pthread_mutex_lock(&pieces->lock);
     piece->ready = true;
-    pthread_cond_broadcast(&pieces->changed);
+    announce(pieces);
 }
 
 static void *help(void *object)
@@ -96,7 +122,7 @@ static void close_pieces(void *object)
     struct pieces *pieces = object;
     pthread_mutex_lock(&pieces->lock);
     pieces->stopping = true;
-    pthread_cond_broadcast(&pieces->changed);
+    announce(pieces);
     pthread_mutex_unlock(&pieces->lock);
     source_abandon(pieces->source);
     for (size_t i = 0; i < pieces->helper_count; i++)
@@ -134,7 +160,7 @@ const struct scan *pieces_next(struct pieces *pieces)
 {
     pthread_mutex_lock(&pieces->lock);
     pieces->given_up = pieces->taken;
-    pthread_cond_broadcast(&pieces->changed);
+    announce(pieces);
     struct piece *piece = &pieces->ring[pieces->helpers_wanted > 0 ? pieces->taken % RING : 0];
     while (!piece->ready && !(pieces->ended && pieces->taken == pieces->begun))
         work_or_wait(pieces);
