@@ -55,11 +55,12 @@ static void write_fleet(void)
 
 /* For the tie, random light ants come in stretches of 1,000 between ants that fill the branch,
  * and each stretch is repeated lcm(1..10) times over. So all costs a whole number, but for the
- * last ant, whose 1/8 makes the total end in .125. */
-static void write_tie(void)
+ * last ant, whose 1/8 makes the total end in .125. The hard tie also has a whole number's worth
+ * of every other speed, so that only exact sums can settle it. */
+static void write_tie(int fastest)
 {
     enum { STRETCH = 1000, REPEATS = 2520 };
-    printf("%d 100 1\n", 4 * REPEATS * STRETCH + 1);
+    printf("%d 100 1\n", 4 * REPEATS * STRETCH + (fastest * (fastest + 1) - 110) / 2 + 1);
     for (int kind = 0; kind < 4; kind++) {
         long weight[STRETCH], speed[STRETCH];
         for (int i = 0; i < STRETCH; i++) {
@@ -69,6 +70,9 @@ static void write_tie(void)
         for (int i = 0; i < REPEATS * STRETCH; i++)
             printf("%ld %ld\n", weight[i % STRETCH], speed[i % STRETCH]);
     }
+    for (int speed = 11; speed <= fastest; speed++)
+        for (int i = 0; i < speed; i++)
+            printf("100 %d\n", speed);
     puts("100 8");
 }
 
@@ -100,8 +104,8 @@ int main(int argc, char **argv)
     name = argc > 1 ? argv[1] : "";
     if (strncmp(name, "fleet-", 6) == 0)
         write_fleet();
-    else if (is("ants-tie"))
-        write_tie();
+    else if (is("ants-tie") || is("ants-hard-tie"))
+        write_tie(is("ants-tie") ? 10 : 100);
     else if (strncmp(name, "ants-", 5) == 0)
         write_ants();
     else if (strncmp(name, "table-", 6) == 0 && argc > 2)

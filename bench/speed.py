@@ -17,7 +17,7 @@ WORK = BUILD / "bench"
 TURNS = 5
 TARGETS = {"download": 1.5, "scheduler": 15, "ants-heavy": 1.5, "ants-mixed": 2.5, "ants-light": 4}
 FLEET_CORNERS = ["identical", "sorted", "one", "all-but-one", "few-tasks", "late-fast"]
-ANT_CORNERS = ["identical", "rising", "falling", "tie"]
+ANT_CORNERS = ["identical", "rising", "falling", "tie", "hard-tie"]
 TABLES = {
     "transfer": "transfer --bandwidth 1Gbit/s --parallel 8 --file-rate 20MB/s",
     "fleet": "fleet --tasks 1e9",

@@ -1,7 +1,8 @@
 /* The recurrence of window.c in 64 bits, with each cost 1 / speed rounded down to a multiple of
  * 2^-50. Every plan's cost is then too low by less than that for each batch, so the true least
- * time lies between this one and this one plus items / 2^50. The vector code is in x86/. Without
- * it, the exact search gives the bounds.
+ * time lies between this one and this one plus items / 2^50. It is also a whole number of
+ * 1 / lcm(speeds), so with few speeds the bounds meet. The vector code is in x86/. Without it, the
+ * exact search gives the bounds.
  */
 #include "bracket.h"
 
@@ -57,6 +58,7 @@ static bool add_chunk(struct bracket *bracket, size_t items, const uint64_t *wei
         if (weight[i] - 1 >= capacity || speed[i] - 1 >= BRACKET_MOST)
             return false;
         total += (int64_t)weight[i];
+        bracket->has_speed[speed[i]] = true;
         bracket->weight[BRACKET_HISTORY + i] = total;
         bracket->cost[BRACKET_HISTORY + i] = bracket->cost_at_speed[speed[i]];
     }
@@ -89,16 +91,25 @@ void ms_bracket_report(const struct bracket *bracket, const makespan_problem *pr
                        makespan_plan *plan)
 {
     mpq_t unit;
-    mpz_t time;
+    mpz_t time, parts;
     mpq_init(unit);
     mpz_init(time);
+    mpz_init_set_ui(parts, 1);
+    for (unsigned speed = 1; speed <= BRACKET_MOST; speed++)
+        mpz_lcm_ui(parts, parts, bracket->has_speed[speed] ? speed : 1);
     ms_option_fraction(unit, problem, MAKESPAN_OPT_LENGTH);
-    mpq_div_2exp(unit, unit, BRACKET_BITS);
+    mpz_mul(mpq_denref(unit), mpq_denref(unit), parts);
+    mpq_canonicalize(unit);
+
     ms_set_uint128(time, bracket->base);
+    mpz_mul(time, time, parts);
+    mpz_cdiv_q_2exp(time, time, BRACKET_BITS);
     ms_plan_set(plan, MAKESPAN_PLAN_LOWER_BOUND, time, unit);
-    mpz_add_ui(time, time, problem->population);
+    ms_set_uint128(time, bracket->base + problem->population);
+    mpz_mul(time, time, parts);
+    mpz_fdiv_q_2exp(time, time, BRACKET_BITS);
     ms_plan_set(plan, MAKESPAN_PLAN_MAKESPAN, time, unit);
     ms_plan_rate(plan);
-    mpz_clear(time);
+    mpz_clears(time, parts, NULL);
     mpq_clear(unit);
 }

@@ -21,6 +21,7 @@ struct bracket {
     void (*sweep)(struct bracket *bracket, size_t end);
     int64_t capacity;
     int64_t cost_at_speed[BRACKET_MOST + 1];
+    bool has_speed[BRACKET_MOST + 1];
 
     /* For each item: its cost, and the weight and the least time up to it. Those two count from
      * the last item of the history. */
