@@ -237,7 +237,9 @@ static void draw_batches(struct svg *svg, const struct report *report, const mak
                 human_time(span.end, is_timed(report)).text);
         lane_add(svg, lane, ink, span.begin, span.end, share, no_name, details.text);
         if (!binned && ink == INK_WORK)
-            lane_caption(svg, lane, span.begin, span.end, share, entry_label(report, plan, entry));
+            lane_caption(svg, lane, span.begin, span.end, share,
+                         repeat > 1 ? text_of(counted(repeat, "", "batches").text)
+                                    : entry_label(report, plan, entry));
     }
     lane_finish(svg, lane, text_of(plan == report->plan ? "best plan" : "greedy"),
                 full_time(report, plan, MAKESPAN_PLAN_MAKESPAN).text);

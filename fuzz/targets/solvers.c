@@ -25,19 +25,19 @@ static makespan_error add_row(makespan_problem *problem, makespan_model model, s
     return makespan_add_files(problem, 1, &first, &done);
 }
 
-int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-    struct text data = {(const char *)bytes, (const char *)bytes + size};
-    makespan_model model = (makespan_model)(take_number(&data) % 3);
+    struct text rest = {(const char *)data, (const char *)data + size};
+    makespan_model model = (makespan_model)(take_number(&rest) % 3);
     makespan_problem *problem = makespan_problem_new(model, MAKESPAN_DETAIL_PLAN);
     /* Another model's options, and values out of range, are refused and change nothing. */
     for (makespan_option option = 0; option <= MAKESPAN_OPT_GREEDY; option++) {
-        uint64_t value = take_number(&data);
+        uint64_t value = take_number(&rest);
         if (value > 0)
             makespan_set(problem, option, value - 1);
     }
-    for (size_t rows = 0; rows < MOST_ROWS && !is_empty(data); rows++)
-        EXPECT(add_row(problem, model, &data) != MAKESPAN_ERROR_MEMORY);
+    for (size_t rows = 0; rows < MOST_ROWS && !is_empty(rest); rows++)
+        EXPECT(add_row(problem, model, &rest) != MAKESPAN_ERROR_MEMORY);
 
     makespan_plan *plan, *verdict = NULL;
     if (makespan_solve(problem, &plan) == MAKESPAN_OK &&

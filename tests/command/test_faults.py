@@ -63,6 +63,13 @@ class Faults(Case):
         self.failed(self.shell(f"makespan {BATCH} -o old.csv 0>> in.csv"), 3, "cannot read")
         self.assert_untouched()
 
+    def test_a_file_without_permission(self):
+        """Root may read anything, so there the command runs as nobody."""
+        self.folder.chmod(0o755)
+        (self.folder / "in.csv").chmod(0)
+        nobody = "setpriv --reuid=65534" if os.geteuid() == 0 else ""
+        self.failed(self.shell(f"cp {MAKESPAN} . && {nobody} ./makespan {BATCH} in.csv"), 3, "in.csv", "Permission denied")
+
     def test_the_input_is_never_written_over(self):
         os.link(self.folder / "in.csv", self.folder / "same.csv")
         for option in "-o ./in.csv", "-o same.csv", "--chart in.csv":

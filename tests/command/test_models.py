@@ -2,6 +2,7 @@
 
 import random
 from decimal import Decimal
+from fractions import Fraction
 
 from support import Case, table
 
@@ -62,6 +63,52 @@ class Batch(Case):
         self.assertIn("(optimal)", self.output("verify plan.json runs.csv"))
         plan = self.plan("batch runs.csv --capacity 100 --length 100")
         self.assertEqual(sum((batch["last"] - batch["first"] + 1) * batch["repeat"] for batch in plan["batches"]), 10**12)
+
+
+class Decimals(Case):
+    """The command turns decimals into the library's whole numbers."""
+
+    def setUp(self):
+        super().setUp()
+        self.chance = random.Random(1)
+
+    def decimal(self, low, high):
+        scale = 10 ** self.chance.choice([0, 1, 9])
+        return Decimal(self.chance.randint(low * scale, high * scale)) / scale
+
+    def assert_makespan(self, plan, expected):
+        self.assertLessEqual(abs(Fraction(plan["makespan"]) - expected), Fraction(1, 2 * 10**9))
+        self.assertEqual(Fraction(plan["makespan_exact"] or expected), expected)
+
+    def test_batches_match_the_plain_recurrence(self):
+        for case in range(40):
+            capacity, length, setup, padded = self.decimal(5, 15), self.decimal(1, 9), self.decimal(0, 2), case % 2
+            items = [(self.decimal(0, 5), self.decimal(1, 200)) for _ in range(8)]
+            best = [0]
+            for end in range(1, len(items) + 1):
+                batches = ((start, *zip(*items[start:end])) for start in range(end))
+                best.append(min(
+                    best[start] + Fraction(setup) + Fraction(length) / Fraction(min(speeds))
+                    for start, weights, speeds in batches
+                    if (len(weights) * max(weights) if padded else sum(weights)) <= capacity
+                ))
+            options = f"--capacity {capacity} --length {length} --setup {setup} {'--padded' * padded}"
+            self.assert_makespan(self.plan(f"batch {options}", table("weight,speed", items)), best[-1])
+
+    def test_fleets_match_handing_out_one_task_at_a_time(self):
+        for _ in range(40):
+            machines = [(self.decimal(0, 9), self.decimal(1, 5)) for _ in range(5)]
+            finishes = sorted(startup + done * each for startup, each in machines for done in range(1, 21))
+            self.assert_makespan(self.plan("fleet --tasks 20", table("startup,task_time", machines)), Fraction(finishes[19]))
+
+    def test_one_slot_takes_the_sum(self):
+        for _ in range(40):
+            bandwidth, rate, latency = self.decimal(1, 9), self.decimal(1, 9), self.decimal(0, 2)
+            files = [(self.decimal(0, 99), self.decimal(0, 99)) for _ in range(5)]
+            left = sum(Fraction(size) * (100 - Fraction(done)) / 100 for size, done in files)
+            options = f"--bandwidth {bandwidth} --file-rate {rate} --latency {latency} --parallel 1"
+            expected = 5 * Fraction(latency) + left / Fraction(min(bandwidth, rate))
+            self.assert_makespan(self.plan(f"transfer {options}", table("size,done", files)), expected)
 
 
 class Sweeps(Case):

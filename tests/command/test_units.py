@@ -62,5 +62,9 @@ class Usage(Case):
         ]:
             self.refuses(arguments, FILE, *parts)
 
+    def test_help(self):
+        self.assertRegex(self.output("--help"), r"(?s)transfer.*fleet.*batch.*judge.*verify")
+        self.assertRegex(self.output("fleet -h"), r"(?s)--deadline TIME.*-o, --output FILE.*Example:")
+
     def test_version(self):
         self.assertRegex(self.output("--version"), r"\Amakespan \d+\.\d+\.\d+\n\Z")

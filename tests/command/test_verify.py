@@ -82,6 +82,23 @@ class Verify(Case):
             for part in parts:
                 self.assertIn(part, text)
 
+    def test_a_fleet_plan_that_is_fast_but_not_the_best(self):
+        """Rows 2 and 3 finish 5 tasks each by 13, and row 1 finishes 4."""
+        for parameters, tasks, flaw, best in [
+            ({"deadline": 13, "max_machines": 2}, [0, 5, 4], "more tasks can finish", "10 tasks in 13 on 2 machines"),
+            ({"deadline": 13, "tasks": 10}, [3, 4, 3], "fewer machines can meet", "10 tasks in 13 on 2 machines"),
+        ]:
+            machines = [{"row": row, "tasks": count} for row, count in enumerate(tasks, 1)]
+            plan = {"model": "fleet", "parameters": parameters, "machines": machines}
+            self.assertIn(best, self.output(verify("fleet"), json.dumps(plan)))
+            self.refuses(verify("fleet"), json.dumps(plan | {"status": "optimal"}), flaw, status=1)
+
+    def test_an_optimal_fleet_has_the_fewest_machines(self):
+        self.write("in.csv", "startup,task_time\n0,1\n0,1\n0,1\n")
+        machines = [{"row": 1, "tasks": 2}, {"row": 2, "tasks": 1}, {"row": 3, "tasks": 1}]
+        plan = {"model": "fleet", "status": "optimal", "parameters": {"tasks": 4}, "machines": machines}
+        self.refuses("verify - in.csv", json.dumps(plan), "fewer machines can finish as soon", status=1)
+
     def test_a_plan_records_how_to_read_its_input(self):
         self.write("in.csv", "x;y\n1,500;2\n0;3\n")
         self.output("batch in.csv --capacity 2 --column weight=x --column duration=2 --decimal comma -o plan.json")
