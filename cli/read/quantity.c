@@ -16,6 +16,7 @@ static const struct {
     {"h|hr|hrs|hour|hours", {HOUR, 0}},
     {"d|day|days", {DAY, 0}},
     {"w|week|weeks", {UINT64_C(7) * DAY, 0}},
+    {"y|yr|year|years", {UINT64_C(36525) * DAY / 100, 0}},
 };
 
 static const char *const currencies[] = {"US$", "USD",    "EUR",    "GBP",    "CHF",

@@ -23,7 +23,7 @@ class Units(Case):
     def test_times(self):
         self.assert_read("fleet --deadline", MACHINE, "deadline", {
             "90": 90, "250ms": "0.25", "1.5 min": 90, "2h30m": 9000, "1d 2h": 93600, "01:30:00": 5400,
-            "00:00:01.5": "1.5", "7us": "0.000007", "36525d": 3155760000,
+            "00:00:01.5": "1.5", "7us": "0.000007", "36525d": 3155760000, "100 years": 3155760000,
         })
 
     def test_counts(self):
