@@ -66,7 +66,7 @@ def baseline(workload: str, file: str) -> str:
 def compare_answers(workload: str, file: str) -> None:
     """The baseline sums doubles, so its last place may be off by one."""
     ours, theirs = (shell(command(workload, file)).split() for command in (judge, baseline))
-    slack = Fraction(1, 100) if problem_of(workload) != "scheduler" else 0
+    slack = Fraction(0 if problem_of(workload) == "scheduler" else 1, 100)
     if len(ours) != len(theirs) or any(a != b and abs(Fraction(a) - Fraction(b)) > slack for a, b in zip(ours, theirs)):
         sys.exit(f"{workload}: the answers differ")
     for a, b in zip(ours, theirs):
