@@ -14,6 +14,7 @@ __attribute__((format(printf, 1, 2))) struct phrase phrase(const char *format, .
 /* Exact, or rounded half up to nine places, without trailing zeros. */
 struct phrase fixed_text(fixed value);
 struct phrase field_text(const makespan_plan *plan, makespan_field field, size_t entry);
+/* field_text() without the copy, for long plans. */
 void format_field(struct phrase *result, const makespan_plan *plan, makespan_field field,
                   size_t entry);
 

@@ -5,14 +5,14 @@ import re
 from support import EXAMPLES, ROOT, Case
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
-SESSION = re.compile(r"^```console\n(.*?)^```", re.M | re.S)
+BLOCK = re.compile(r"^```console\n(.*?)^```", re.M | re.S)
 STEP = re.compile(r"^\$ ((?:.*\\\n)*.*)\n((?:(?!\$ ).*\n)*)", re.M)
 
 
 class Docs(Case):
     def test_examples_give_the_output_shown(self):
         (self.folder / "examples").symlink_to(EXAMPLES)
-        steps = [step for page in PAGES for block in SESSION.findall(page.read_text()) for step in STEP.findall(block)]
+        steps = [step for page in PAGES for block in BLOCK.findall(page.read_text()) for step in STEP.findall(block)]
         self.assertGreater(len(steps), 15)
         for command, expected in steps:
             with self.subTest(command=command):
