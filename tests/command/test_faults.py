@@ -64,10 +64,10 @@ class Faults(Case):
         self.assert_untouched()
 
     def test_a_file_without_permission(self):
-        """Root may read anything, so there the command runs as nobody."""
-        self.folder.chmod(0o755)
+        """Root may read anything, so there the command runs as nobody, with any coverage data kept here."""
+        self.folder.chmod(0o777)
         (self.folder / "in.csv").chmod(0)
-        nobody = "setpriv --reuid=65534" if os.geteuid() == 0 else ""
+        nobody = "GCOV_PREFIX=. setpriv --reuid=65534" if os.geteuid() == 0 else ""
         self.failed(self.shell(f"cp {MAKESPAN} . && {nobody} ./makespan {BATCH} in.csv"), 3, "in.csv", "Permission denied")
 
     def test_the_input_is_never_written_over(self):
