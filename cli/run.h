@@ -26,6 +26,12 @@ struct place {
 
 #define NOWHERE ((struct place){NULL, 0})
 
+/* Whether a path stands for standard input or output. */
+static inline bool is_standard(const char *path)
+{
+    return !path || strcmp(path, "-") == 0;
+}
+
 enum exit_status guarded(void (*body)(void *), void *context);
 
 _Noreturn PRINTF_LIKE(3) void fail(enum exit_status status, struct place place, const char *format,

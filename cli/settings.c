@@ -103,8 +103,8 @@ static fixed read_value(struct settings *settings, enum option option, struct te
 {
     const struct option_entry *entry = &options[option];
     struct reading reading = {.quantity = entry->quantity, .unit = BARE};
-    if (is_set(settings, OPTION_DECIMAL) && memchr(text.start, ',', text_length(text)))
-        reading.notation.mark = settings->value[OPTION_DECIMAL] == 0 ? MARK_POINT : MARK_COMMA;
+    if (memchr(text.start, ',', text_length(text)))
+        reading.notation.mark = chosen_mark(settings);
     char *name = format_text("--%s", entry->name);
     fixed value = require_quantity(text, &reading, place, name);
     if (value == 0 && entry->traits & POSITIVE)

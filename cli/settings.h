@@ -29,6 +29,14 @@ static inline bool is_set(const struct settings *settings, enum option option)
     return settings->text[option] != NULL;
 }
 
+/* What --decimal says, if it is given. */
+static inline enum decimal_mark chosen_mark(const struct settings *settings)
+{
+    if (!is_set(settings, OPTION_DECIMAL))
+        return MARK_UNKNOWN;
+    return settings->value[OPTION_DECIMAL] == 0 ? MARK_POINT : MARK_COMMA;
+}
+
 /* Notes the words after the command's name. */
 void read_arguments(struct settings *settings, int count, char **words);
 

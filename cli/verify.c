@@ -49,7 +49,7 @@ void run_verify(struct settings *settings)
     if (!plan_path)
         refuse(NOWHERE, "verify needs a plan; usage: makespan verify %s",
                commands[VERIFY].arguments);
-    if (strcmp(plan_path, "-") == 0 && (!path || strcmp(path, "-") == 0))
+    if (is_standard(plan_path) && is_standard(path))
         refuse(NOWHERE, "the plan and its input cannot both be standard input; name a file");
     enum format format = output_format(settings);
     require_input(settings, path);

@@ -138,7 +138,7 @@ static void close_source(void *object)
 
 struct source *source_open(const char *path)
 {
-    bool standard = !path || strcmp(path, "-") == 0;
+    bool standard = is_standard(path);
     struct source *source = allocate(1, sizeof *source);
     source->name = standard ? "stdin" : path;
     struct place place = {source->name, 0};

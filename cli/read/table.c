@@ -168,9 +168,8 @@ bool open_table(struct reader *reader, bool insists)
     struct table *table = allocate(1, sizeof *table);
     if (!find_layout(&table->layout, reader->lines, settings, insists))
         return false;
-    struct notation notation = {.doubts_points = table->layout.delimiter == ';'};
-    if (is_set(settings, OPTION_DECIMAL))
-        notation.mark = settings->value[OPTION_DECIMAL] == 0 ? MARK_POINT : MARK_COMMA;
+    struct notation notation = {.mark = chosen_mark(settings),
+                                .doubts_points = table->layout.delimiter == ';'};
     for (enum role role = 0; role < ROLE_COUNT; role++) {
         const struct heading *heading = &table->layout.heading[role];
         reader->has[role] = table->layout.column[role] != NO_COLUMN;

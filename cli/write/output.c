@@ -13,11 +13,6 @@ enum { MOST_OUTPUTS = 2, MOST_LINKS = 40 };
 
 static struct output *volatile outputs[MOST_OUTPUTS];
 
-static bool is_standard(const char *path)
-{
-    return !path || strcmp(path, "-") == 0;
-}
-
 static _Noreturn void fail_writing(const struct output *output)
 {
     /* A reader that has gone, as head does, wants no message. */
