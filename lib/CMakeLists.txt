@@ -2,7 +2,7 @@ makespan_import_library(gmp libgmp-dev)
 
 add_library(makespan_objects OBJECT
   base.c plan.c problem.c
-  transfer/timeline.c transfer/transfer.c
+  transfer/sort.c transfer/timeline.c transfer/transfer.c
   fleet/estimate.c fleet/fleet.c fleet/search.c
   batch/batch.c batch/bracket.c batch/entries.c batch/rules.c batch/window.c
   check/best_cuts.c check/check.c check/check_batch.c check/check_fleet.c check/check_transfer.c

@@ -37,12 +37,4 @@ static inline void *ms_append(struct vector *vector, size_t element_size)
     return (char *)vector->data + vector->length++ * element_size;
 }
 
-struct keyed {
-    uint64_t key;
-    size_t index;
-};
-
-/* A stable sort by rising key, in O(count). Returns false if memory runs out. */
-bool ms_sort(struct keyed *elements, size_t count);
-
 #endif

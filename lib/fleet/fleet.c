@@ -66,12 +66,6 @@ static uint128 finish_of(const struct machine *machine, uint64_t tasks)
     return machine->startup + (uint128)machine->task_time * tasks;
 }
 
-/* No yield passes 64 bits: the time is a deadline, or the first at which the tasks are done. */
-static uint64_t yield_of(const struct machine *machine, uint128 time)
-{
-    return time > machine->startup ? (uint64_t)((time - machine->startup) / machine->task_time) : 0;
-}
-
 static bool deal(struct dealer *dealer, struct share *share)
 {
     struct choice *left = &dealer->choice;
@@ -80,17 +74,20 @@ static bool deal(struct dealer *dealer, struct share *share)
     while (share->count == 0 && left->machines > 0) {
         size_t row = dealer->next_row++;
         const struct machine *machine = &dealer->machines[row];
-        uint64_t yield = yield_of(machine, dealer->time);
+        uint64_t rest, yield = yield_of(machine, dealer->time, &rest);
         uint64_t taken = yield > left->bar    ? machine->count
                          : yield == left->bar ? MIN(machine->count, left->at_bar)
                                               : 0;
         left->at_bar -= yield == left->bar ? taken : 0;
         left->machines -= taken;
-        uint64_t eased =
-            finish_of(machine, yield) == dealer->time ? MIN(dealer->surplus, taken) : 0;
+        uint64_t eased = rest == 0 ? MIN(dealer->surplus, taken) : 0;
         dealer->surplus -= eased;
-        *share = (struct share){row, taken - eased, yield};
-        *(eased == taken ? share : &dealer->eased) = (struct share){row, eased, yield - 1};
+        if (eased == taken) {
+            *share = (struct share){row, eased, yield - 1};
+        } else {
+            *share = (struct share){row, taken - eased, yield};
+            dealer->eased = (struct share){row, eased, yield - 1};
+        }
     }
     return share->count > 0;
 }

@@ -6,6 +6,20 @@
 
 #define ALL_TASKS (~(uint128)0)
 
+/* The tasks that a machine finishes by a time, and in *rest the ticks it has spent on the next. A
+ * time past 64 bits is never later than the makespan's bracket, so the yield still fits. */
+static inline uint64_t yield_of(const struct machine *machine, uint128 time, uint64_t *rest)
+{
+    if (time > UINT64_MAX) {
+        uint64_t yield = (uint64_t)((time - machine->startup) / machine->task_time);
+        *rest = (uint64_t)time - machine->startup - yield * machine->task_time;
+        return yield;
+    }
+    uint64_t working = (uint64_t)time - MIN(machine->startup, (uint64_t)time);
+    *rest = working % machine->task_time;
+    return working / machine->task_time;
+}
+
 makespan_error ms_fleet_solve(makespan_problem *problem, makespan_plan *plan);
 
 /* The earliest time, in ticks, by which `machines` of the problem's machines can finish `tasks`
@@ -23,7 +37,7 @@ struct choice {
 struct choice ms_fleet_choose(const makespan_problem *problem, uint128 time, uint128 wanted,
                               uint64_t most);
 
-/* Where that time probably is, and how many tasks are done in a tick there. At any time from
+/* Where the makespan probably is, and how many tasks are done in a tick there. At any time from
  * `early` to `late`, the yield of the K-th best machine surely lies between the bars. */
 struct estimate {
     uint64_t early, late, low_bar, high_bar;

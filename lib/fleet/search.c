@@ -52,19 +52,6 @@ struct histogram {
     struct bucket buckets[BUCKETS];
 };
 
-/* Past 64 bits of time, the bracket ends before one machine has done all, so a yield still fits. */
-static inline uint64_t divide(const struct machine *machine, uint128 time, uint64_t *rest)
-{
-    if (time > UINT64_MAX) {
-        uint64_t yield = (uint64_t)((time - machine->startup) / machine->task_time);
-        *rest = (uint64_t)time - machine->startup - yield * machine->task_time;
-        return yield;
-    }
-    uint64_t working = (uint64_t)time - MIN(machine->startup, (uint64_t)time);
-    *rest = working % machine->task_time;
-    return working / machine->task_time;
-}
-
 /* Yields under the range count in its first bucket, and those over it in one after its last. */
 static inline void fill(struct histogram *histogram, const struct search *search, uint128 time)
 {
@@ -75,7 +62,7 @@ static inline void fill(struct histogram *histogram, const struct search *search
     memset(histogram->buckets, 0, (top + 1) * sizeof(struct bucket));
     const struct machine *end = search->candidates + search->length;
     for (const struct machine *machine = search->candidates; machine < end; machine++) {
-        uint64_t rest, yield = divide(machine, time, &rest), count = machine->count;
+        uint64_t rest, yield = yield_of(machine, time, &rest), count = machine->count;
         since = MIN(since, rest);
         until = MIN(until, machine->task_time - rest);
         uint64_t capped = MIN(yield, high);
@@ -165,7 +152,7 @@ static struct probe probe_at(struct search *search, uint128 time)
 static inline bool matters(const struct search *search, const struct machine *machine,
                            uint64_t *yield)
 {
-    uint64_t rest, first = divide(machine, search->early + 1, &rest);
+    uint64_t rest, first = yield_of(machine, search->early + 1, &rest);
     bool passes =
         machine->startup + (uint128)machine->task_time * (search->low_bar + 1) < search->late;
     bool fixed = (first >= search->high_bar) &

@@ -4,6 +4,14 @@
 #include "plan.h"
 #include "problem.h"
 
+struct keyed {
+    uint64_t key;
+    size_t index;
+};
+
+/* A stable sort by rising key, in O(count). Returns false if memory runs out. */
+bool ms_sort(struct keyed *elements, size_t count);
+
 makespan_error ms_transfer_solve(makespan_problem *problem, makespan_plan *plan);
 
 /* Gives the plan an entry for each file, and its makespan. `queue` holds the rows in the order
