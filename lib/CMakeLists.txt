@@ -1,15 +1,7 @@
 makespan_import_library(gmp libgmp-dev)
 
-add_library(makespan_objects OBJECT
-  base.c plan.c problem.c
-  transfer/sort.c transfer/timeline.c transfer/transfer.c
-  fleet/estimate.c fleet/fleet.c fleet/search.c
-  batch/batch.c batch/bracket.c batch/entries.c batch/rules.c batch/window.c
-  check/best_cuts.c check/check.c check/check_batch.c check/check_fleet.c check/check_transfer.c
-  check/claim.c)
-if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64|amd64")
-  target_sources(makespan_objects PRIVATE batch/x86/sweep_avx2.c batch/x86/sweep_avx512.c)
-endif()
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
+add_library(makespan_objects OBJECT ${sources})
 target_include_directories(makespan_objects PRIVATE . ../include)
 target_compile_definitions(makespan_objects PRIVATE _DEFAULT_SOURCE)
 target_link_libraries(makespan_objects PRIVATE makespan::gmp)

@@ -17,6 +17,16 @@ __extension__ typedef unsigned __int128 uint128;
 
 void ms_set_uint128(mpz_t target, uint128 value);
 
+static inline uint64_t ms_common_divisor(uint64_t a, uint64_t b)
+{
+    while (b > 0) {
+        uint64_t rest = a % b;
+        a = b;
+        b = rest;
+    }
+    return a;
+}
+
 /* calloc() for an array that may be large, and that will all be used. */
 void *ms_new_array(size_t count, size_t size);
 

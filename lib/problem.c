@@ -10,45 +10,27 @@
 #include "plan.h"
 #include "transfer/transfer.h"
 
-enum { ANY_MODEL = -1 };
-
-static const struct option_rule {
-    const char *name;
-    int model;
-    bool decimal, required;
-    uint64_t least, most, initial;
-} rules[OPTION_COUNT] = {
-    /* clang-format off */
-    [MAKESPAN_OPT_TIME_SCALE]   = {"time scale",   ANY_MODEL,         false, false, 1, MAKESPAN_MAX, 1},
-    [MAKESPAN_OPT_BANDWIDTH]    = {"bandwidth",    MAKESPAN_TRANSFER, true,  true,  1, MAKESPAN_MAX, 0},
-    [MAKESPAN_OPT_PARALLEL]     = {"parallel",     MAKESPAN_TRANSFER, false, false, 1, MAKESPAN_MAX, 4},
-    [MAKESPAN_OPT_ORDER]        = {"order",        MAKESPAN_TRANSFER, false, false, 0, MAKESPAN_ORDER_GIVEN, 0},
-    [MAKESPAN_OPT_FILE_RATE]    = {"file rate",    MAKESPAN_TRANSFER, true,  false, 1, MAKESPAN_MAX, 0},
-    [MAKESPAN_OPT_LATENCY]      = {"latency",      MAKESPAN_TRANSFER, false, false, 0, MAKESPAN_MAX, 0},
-    [MAKESPAN_OPT_TASKS]        = {"tasks",        MAKESPAN_FLEET,    false, false, 0, MAKESPAN_MAX, 0},
-    [MAKESPAN_OPT_MAX_MACHINES] = {"max machines", MAKESPAN_FLEET,    false, false, 1, MAKESPAN_MAX, MAKESPAN_MAX},
-    [MAKESPAN_OPT_DEADLINE]     = {"deadline",     MAKESPAN_FLEET,    false, false, 0, MAKESPAN_MAX, 0},
-    [MAKESPAN_OPT_PRICE_SCALE]  = {"price scale",  MAKESPAN_FLEET,    false, false, 1, MAKESPAN_MAX, 1},
-    [MAKESPAN_OPT_CAPACITY]     = {"capacity",     MAKESPAN_BATCH,    false, true,  1, MAKESPAN_MAX, 0},
-    [MAKESPAN_OPT_MAX_ITEMS]    = {"max items",    MAKESPAN_BATCH,    false, false, 1, MAKESPAN_MAX, MAKESPAN_MAX},
-    [MAKESPAN_OPT_SETUP]        = {"setup",        MAKESPAN_BATCH,    false, false, 0, MAKESPAN_MAX, 0},
-    [MAKESPAN_OPT_PADDED]       = {"padded",       MAKESPAN_BATCH,    false, false, 0, 1,            0},
-    [MAKESPAN_OPT_LENGTH]       = {"length",       MAKESPAN_BATCH,    true,  false, 1, MAKESPAN_MAX, 0},
-    [MAKESPAN_OPT_SPEED_SCALE]  = {"speed scale",  MAKESPAN_BATCH,    false, false, 1, MAKESPAN_MAX, 1},
-    [MAKESPAN_OPT_WEIGHT_SCALE] = {"weight scale", MAKESPAN_BATCH,    false, false, 1, MAKESPAN_MAX, 1},
-    [MAKESPAN_OPT_GREEDY]       = {"greedy",       MAKESPAN_BATCH,    false, false, 0, 1,            0},
-    /* clang-format on */
+static const struct model *const models[] = {
+    [MAKESPAN_TRANSFER] = &ms_transfer_model,
+    [MAKESPAN_FLEET] = &ms_fleet_model,
+    [MAKESPAN_BATCH] = &ms_batch_model,
 };
 
-static const struct {
-    const char *name;
-    makespan_error (*solve)(makespan_problem *, makespan_plan *);
-    size_t row_size;
-} models[] = {
-    [MAKESPAN_TRANSFER] = {"transfer", ms_transfer_solve, sizeof(struct file)},
-    [MAKESPAN_FLEET] = {"fleet", ms_fleet_solve, sizeof(struct machine)},
-    [MAKESPAN_BATCH] = {"batch", ms_batch_solve, sizeof(struct item)},
+static const struct option_rule shared_rules[] = {
+    {"time scale", MAKESPAN_OPT_TIME_SCALE, .least = 1, .most = MAKESPAN_MAX, .initial = 1},
+    {0},
 };
+
+/* Returns NULL if the problem's model has no such option. */
+static const struct option_rule *find_rule(const makespan_problem *problem, makespan_option option)
+{
+    const struct option_rule *tables[] = {shared_rules, models[problem->model]->rules};
+    for (size_t i = 0; i < sizeof tables / sizeof(void *); i++)
+        for (const struct option_rule *rule = tables[i]; rule->name; rule++)
+            if (rule->option == option)
+                return rule;
+    return NULL;
+}
 
 const char *makespan_version(void)
 {
@@ -57,29 +39,35 @@ const char *makespan_version(void)
 
 makespan_problem *makespan_problem_new(makespan_model model, makespan_detail detail)
 {
-    if ((unsigned)model >= sizeof models / sizeof *models ||
+    if ((unsigned)model >= sizeof models / sizeof(void *) ||
         (unsigned)detail > MAKESPAN_DETAIL_BOUNDS)
         return NULL;
     makespan_problem *problem = calloc(1, sizeof *problem);
-    if (!problem || !ms_reserve(&problem->rows, 0, models[model].row_size)) {
+    void *state = calloc(1, models[model]->state_size);
+    if (!problem || !state || !ms_reserve(&problem->rows, 0, models[model]->row_size)) {
         free(problem);
+        free(state);
         return NULL;
     }
     problem->model = model;
     problem->detail = detail;
-    for (size_t option = 0; option < OPTION_COUNT; option++)
-        problem->option[option] = rules[option].initial;
-    mpz_init(problem->size_left);
+    problem->state = state;
+    for (size_t option = 0; option < OPTION_COUNT; option++) {
+        const struct option_rule *rule = find_rule(problem, (makespan_option)option);
+        problem->option[option] = rule ? rule->initial : 0;
+    }
+    if (models[model]->begin)
+        models[model]->begin(problem);
     return problem;
 }
 
 void makespan_problem_clear(makespan_problem *problem)
 {
-    ms_batch_end_stream(problem);
-    mpz_set_ui(problem->size_left, 0);
+    if (models[problem->model]->clear)
+        models[problem->model]->clear(problem);
     problem->rows.length = 0;
     problem->rows_added = problem->population = 0;
-    problem->streaming = problem->priced = false;
+    problem->streaming = false;
     problem->stream_error = MAKESPAN_OK;
 }
 
@@ -87,10 +75,11 @@ void makespan_problem_free(makespan_problem *problem)
 {
     if (!problem)
         return;
-    ms_batch_end_stream(problem);
-    mpz_clear(problem->size_left);
+    makespan_problem_clear(problem);
+    if (models[problem->model]->end)
+        models[problem->model]->end(problem);
     free(problem->rows.data);
-    free(problem->scratch.data);
+    free(problem->state);
     free(problem);
 }
 
@@ -113,24 +102,20 @@ makespan_error ms_out_of_memory(makespan_problem *problem)
     return ms_fail(problem, MAKESPAN_ERROR_MEMORY, "out of memory");
 }
 
-static bool applies(const struct option_rule *rule, const makespan_problem *problem)
-{
-    return rule->model == ANY_MODEL || rule->model == (int)problem->model;
-}
-
 makespan_error makespan_set_decimal(makespan_problem *problem, makespan_option option,
                                     uint64_t whole, uint32_t billionths)
 {
-    if ((unsigned)option >= OPTION_COUNT || !applies(&rules[option], problem))
+    const struct model *model = models[problem->model];
+    const struct option_rule *rule = find_rule(problem, option);
+    if (!rule)
         return ms_fail(problem, MAKESPAN_ERROR_INVALID, "a %s problem has no option %d",
-                       models[problem->model].name, (int)option);
-    const struct option_rule *rule = &rules[option];
+                       model->name, (int)option);
     if (problem->streaming)
         return ms_fail(problem, MAKESPAN_ERROR_INVALID,
                        "%s must be set before a streaming problem gets rows", rule->name);
-    if (option == MAKESPAN_OPT_LENGTH && problem->rows_added > 0 && !problem->given[option])
-        return ms_fail(problem, MAKESPAN_ERROR_INVALID,
-                       "length must be set before items are added, as it makes them speeds");
+    makespan_error error = model->allow_option ? model->allow_option(problem, option) : MAKESPAN_OK;
+    if (error)
+        return error;
     if (billionths >= BILLION)
         return ms_fail(problem, MAKESPAN_ERROR_INVALID, "billionths must be under 10^9");
     if (billionths > 0 && !rule->decimal)
@@ -174,13 +159,11 @@ void ms_option_seconds(mpq_t value, const makespan_problem *problem, makespan_op
 
 makespan_error ms_require_options(makespan_problem *problem)
 {
-    for (size_t option = 0; option < OPTION_COUNT; option++)
-        if (rules[option].required && applies(&rules[option], problem) && !problem->given[option])
-            return ms_fail(problem, MAKESPAN_ERROR_INVALID, "%s is not set", rules[option].name);
-    if (problem->model == MAKESPAN_FLEET && !problem->given[MAKESPAN_OPT_TASKS] &&
-        !problem->given[MAKESPAN_OPT_DEADLINE])
-        return ms_fail(problem, MAKESPAN_ERROR_INVALID, "neither tasks nor deadline is set");
-    return MAKESPAN_OK;
+    const struct model *model = models[problem->model];
+    for (const struct option_rule *rule = model->rules; rule->name; rule++)
+        if (rule->required && !problem->given[rule->option])
+            return ms_fail(problem, MAKESPAN_ERROR_INVALID, "%s is not set", rule->name);
+    return model->check_options ? model->check_options(problem) : MAKESPAN_OK;
 }
 
 makespan_error ms_accept_rows(makespan_problem *problem, makespan_model model)
@@ -189,7 +172,7 @@ makespan_error ms_accept_rows(makespan_problem *problem, makespan_model model)
         return problem->stream_error;
     if (problem->model != model)
         return ms_fail(problem, MAKESPAN_ERROR_INVALID, "a %s problem cannot take %s rows",
-                       models[problem->model].name, models[model].name);
+                       models[problem->model]->name, models[model]->name);
     return MAKESPAN_OK;
 }
 
@@ -216,7 +199,7 @@ makespan_error makespan_solve(makespan_problem *problem, makespan_plan **plan)
     makespan_plan *result = ms_plan_new();
     if (!result)
         return ms_out_of_memory(problem);
-    error = models[problem->model].solve(problem, result);
+    error = models[problem->model]->solve(problem, result);
     if (error)
         makespan_plan_free(result);
     else

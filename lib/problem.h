@@ -5,22 +5,33 @@
 #include "base.h"
 #include "makespan.h"
 
-#define WHOLE_FILE (100 * MAKESPAN_PERCENT)
-
 enum { OPTION_COUNT = MAKESPAN_OPT_GREEDY + 1 };
 
-struct file {
-    uint64_t size;
-    uint64_t share_left; /* out of WHOLE_FILE */
-    uint32_t billionths;
+struct option_rule {
+    const char *name;
+    makespan_option option;
+    uint64_t least, most, initial;
+    bool decimal, required;
 };
 
-struct machine {
-    uint64_t startup, task_time, count, price;
-};
+/* All that the shared code knows of a model. Only `solve` must be given. */
+struct model {
+    const char *name;
+    const struct option_rule *rules; /* ends with a NULL name */
+    size_t row_size, state_size;
 
-struct item {
-    uint64_t weight, duration_or_speed, count;
+    /* The state begins as zeros. `clear` drops what the rows put there, and is called before
+     * `end`. */
+    void (*begin)(makespan_problem *problem);
+    void (*clear)(makespan_problem *problem);
+    void (*end)(makespan_problem *problem);
+
+    /* Rules that the table cannot state: whether an option may be set now, and whether the
+     * options go together. */
+    makespan_error (*allow_option)(makespan_problem *problem, makespan_option option);
+    makespan_error (*check_options)(makespan_problem *problem);
+
+    makespan_error (*solve)(makespan_problem *problem, makespan_plan *plan);
 };
 
 struct makespan_problem {
@@ -30,17 +41,12 @@ struct makespan_problem {
     uint32_t option_billionths[OPTION_COUNT];
     bool given[OPTION_COUNT];
 
-    struct vector rows; /* of files, machines or items; never NULL; empty while streaming */
+    struct vector rows; /* as the model's rows.h has them; never NULL; empty while streaming */
     uint64_t rows_added;
-    uint64_t population; /* machines or items, with counts expanded */
+    uint64_t population; /* of the rows, with counts expanded */
     bool streaming;
     makespan_error stream_error;
-
-    mpz_t size_left;         /* transfer: in units of 1 / (BILLION * WHOLE_FILE) */
-    bool priced;             /* fleet */
-    struct vector scratch;   /* fleet: machines, kept so that many solves allocate once */
-    struct cutter *cutter;   /* batch, streaming */
-    struct bracket *bracket; /* batch, streaming bounds */
+    void *state; /* the model's own */
 
     makespan_progress *progress;
     void *progress_context;
@@ -52,7 +58,7 @@ __attribute__((format(printf, 3, 4))) makespan_error
 ms_fail(makespan_problem *problem, makespan_error error, const char *format, ...);
 makespan_error ms_out_of_memory(makespan_problem *problem);
 
-/* Fails unless the required options are set. */
+/* Fails unless the required options are set, and all go together. */
 makespan_error ms_require_options(makespan_problem *problem);
 
 makespan_error ms_accept_rows(makespan_problem *problem, makespan_model model);

@@ -1,136 +1,21 @@
-/* batch: where to cut an ordered queue.
- *
- * Rows become runs (rules.c), and each run goes both to the search for the best cuts (window.c)
- * and to the greedy filling that the result is compared with. Neither looks back further than one
- * batch, so a problem that needs no entries never stores its rows.
- */
+/* batch: its options and rows, and which solver gets them. */
 #include "batch.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
 
 #include "bracket.h"
-#include "window.h"
+#include "cutter.h"
 
-/* A row makes at most three cuts for each item in its full batch, so batches of up to 100 items
- * never reach this limit. Long batches of many different runs can. */
-enum { INNER_CUTS = 20000000, INNER_CUTS_PER_ROW = 300 };
-
-struct greedy {
-    struct load load;
-    uint64_t slowness;
-    struct wide cost, total; /* of the open batch, and of those before it */
-    uint64_t position;
-    bool keeps_cuts;
-    struct vector cuts;
+/* A streaming problem has one of these. */
+struct stream {
+    struct cutter *cutter;
+    struct bracket *bracket;
 };
 
-struct cutter {
-    struct rules rules;
-    struct window window;
-    struct greedy greedy;
-    bool runs_greedy;
-    mpz_t skipped_cost;
-    uint64_t rows, heavy_row;
-};
-
-static void free_cutter(struct cutter *cutter)
+static struct stream *stream_of(const makespan_problem *problem)
 {
-    if (!cutter)
-        return;
-    ms_rules_clear(&cutter->rules);
-    ms_window_clear(&cutter->window);
-    free(cutter->greedy.cuts.data);
-    mpz_clear(cutter->skipped_cost);
-    free(cutter);
-}
-
-static struct cutter *new_cutter(const makespan_problem *problem)
-{
-    struct cutter *cutter = calloc(1, sizeof *cutter);
-    if (!cutter)
-        return NULL;
-    bool entries = problem->detail == MAKESPAN_DETAIL_PLAN;
-    bool greedy = problem->option[MAKESPAN_OPT_GREEDY];
-    ms_rules_init(&cutter->rules, problem);
-    mpz_init(cutter->skipped_cost);
-    cutter->runs_greedy = greedy || problem->detail < MAKESPAN_DETAIL_MAKESPAN;
-    cutter->greedy.keeps_cuts = entries && greedy;
-    if (ms_window_init(&cutter->window, entries && !greedy))
-        return cutter;
-    free_cutter(cutter);
-    return NULL;
-}
-
-void ms_batch_end_stream(makespan_problem *problem)
-{
-    free_cutter(problem->cutter);
-    free(problem->bracket);
-    problem->cutter = NULL;
-    problem->bracket = NULL;
-}
-
-static bool close_greedy_batch(struct greedy *greedy)
-{
-    greedy->total = wide_add(&greedy->total, &greedy->cost);
-    greedy->load = (struct load){0};
-    if (!greedy->keeps_cuts)
-        return true;
-    uint64_t *cut = ms_append(&greedy->cuts, sizeof *cut);
-    if (cut)
-        *cut = greedy->position;
-    return cut != NULL;
-}
-
-static bool fill_greedily(struct greedy *greedy, const struct rules *rules, const struct run *run)
-{
-    for (uint64_t left = run->count; left > 0;) {
-        uint64_t taken = room_for(rules, greedy->load, run->weight, left);
-        if (taken == 0) {
-            if (!close_greedy_batch(greedy))
-                return false;
-            continue;
-        }
-        if (greedy->load.items == 0 || run->slowness > greedy->slowness) {
-            greedy->slowness = run->slowness;
-            greedy->cost = run->cost;
-        }
-        add_to_load(&greedy->load, run->weight, taken);
-        greedy->position += taken;
-        left -= taken;
-    }
-    return true;
-}
-
-static makespan_error feed(makespan_problem *problem, struct cutter *cutter, struct item item)
-{
-    cutter->rows++;
-    if (item.count == 0 || cutter->heavy_row > 0)
-        return MAKESPAN_OK;
-    if (item.weight > cutter->rules.capacity) {
-        cutter->heavy_row = cutter->rows;
-        return MAKESPAN_OK;
-    }
-    struct run run;
-    bool safe = ms_make_run(&cutter->rules, &item, &run);
-    if (safe && !ms_window_add(&cutter->window, &cutter->rules, &run))
-        return ms_out_of_memory(problem);
-    /* Greedy filling costs at most twice the best, so it needs no check of its own. */
-    if (!safe || !wide_is_safe(ms_window_best(&cutter->window)))
-        return ms_fail(problem, MAKESPAN_ERROR_TOO_LARGE,
-                       "the time up to row %" PRIu64 " is too large to hold", cutter->rows);
-    if (cutter->runs_greedy && !fill_greedily(&cutter->greedy, &cutter->rules, &run))
-        return ms_out_of_memory(problem);
-    if (run.skipped > 0) {
-        mpz_t cost;
-        mpz_addmul_ui(cutter->skipped_cost, wide_view(cost, &run.cost), run.skipped);
-    }
-    if (cutter->window.inner_cuts > INNER_CUTS + INNER_CUTS_PER_ROW * cutter->rows)
-        return ms_fail(problem, MAKESPAN_ERROR_TOO_LARGE,
-                       "by row %" PRIu64 " the counts leave too many places to cut; merge "
-                       "similar rows, or allow fewer items in a batch",
-                       cutter->rows);
-    return MAKESPAN_OK;
+    return problem->state;
 }
 
 static makespan_error check_items(makespan_problem *problem, size_t rows, const uint64_t *value)
@@ -154,19 +39,20 @@ static makespan_error begin_stream(makespan_problem *problem, bool has_counts)
     if (error)
         return error;
     if (problem->detail == MAKESPAN_DETAIL_BOUNDS && !has_counts && ms_bracket_suits(problem))
-        problem->bracket = ms_bracket_new(problem);
+        stream_of(problem)->bracket = ms_bracket_new(problem);
     else
-        problem->cutter = new_cutter(problem);
-    problem->streaming = problem->bracket || problem->cutter;
+        stream_of(problem)->cutter = ms_cutter_new(problem);
+    problem->streaming = stream_of(problem)->bracket || stream_of(problem)->cutter;
     return problem->streaming ? MAKESPAN_OK : ms_out_of_memory(problem);
 }
 
 static makespan_error take_items(makespan_problem *problem, size_t rows, const uint64_t *weight,
                                  const uint64_t *value, const uint64_t *count)
 {
-    if (problem->bracket && !count && ms_bracket_add(problem->bracket, rows, weight, value))
+    if (stream_of(problem)->bracket && !count &&
+        ms_bracket_add(stream_of(problem)->bracket, rows, weight, value))
         return MAKESPAN_OK;
-    if (problem->bracket)
+    if (stream_of(problem)->bracket)
         return ms_fail(problem, MAKESPAN_ERROR_TOO_LARGE,
                        "bounds need weights from 1 to the capacity, speeds from 1 to 255, and no "
                        "counts");
@@ -176,7 +62,7 @@ static makespan_error take_items(makespan_problem *problem, size_t rows, const u
     for (size_t i = 0; i < rows && !error; i++) {
         struct item item = {weight[i], value[i], count ? count[i] : 1};
         if (problem->streaming)
-            error = feed(problem, problem->cutter, item);
+            error = ms_cutter_feed(problem, stream_of(problem)->cutter, item);
         else
             ((struct item *)problem->rows.data)[problem->rows.length++] = item;
     }
@@ -206,67 +92,65 @@ makespan_error makespan_add_items(makespan_problem *problem, size_t rows, const 
     return error;
 }
 
-/* Returns the limbs that the time takes. */
-static size_t set_time(makespan_plan *plan, makespan_field field, const struct cutter *cutter,
-                       const struct wide *cost)
+static makespan_error solve(makespan_problem *problem, makespan_plan *plan)
 {
-    mpz_t view, total;
-    mpz_init(total);
-    mpz_add(total, cutter->skipped_cost, wide_view(view, cost));
-    ms_plan_set(plan, field, total, cutter->rules.unit);
-    size_t width = MAX(mpz_size(total), 1);
-    mpz_clear(total);
-    return width;
-}
-
-static makespan_error report(makespan_problem *problem, struct cutter *cutter, makespan_plan *plan)
-{
-    if (cutter->heavy_row > 0) {
-        ms_plan_set_count(plan, MAKESPAN_PLAN_HEAVY_ROW, cutter->heavy_row);
-        ms_plan_refuse(plan, MAKESPAN_INFEASIBLE, "row %lu is heavier than the capacity",
-                       cutter->heavy_row);
+    if (stream_of(problem)->bracket) {
+        ms_bracket_report(stream_of(problem)->bracket, problem, plan);
         return MAKESPAN_OK;
     }
-    bool greedy = problem->option[MAKESPAN_OPT_GREEDY];
-    const struct wide *best = ms_window_best(&cutter->window);
-    struct wide filled = wide_add(&cutter->greedy.total, &cutter->greedy.cost);
-    size_t width = set_time(plan, MAKESPAN_PLAN_MAKESPAN, cutter, greedy ? &filled : best);
-    set_time(plan, MAKESPAN_PLAN_LOWER_BOUND, cutter, best);
-    if (cutter->runs_greedy)
-        set_time(plan, MAKESPAN_PLAN_GREEDY, cutter, &filled);
-    ms_plan_set_count(plan, MAKESPAN_PLAN_EXACT, cutter->rules.exact);
-    ms_plan_set_count(plan, MAKESPAN_PLAN_ITEMS, problem->population);
-    ms_plan_rate(plan);
-    if (problem->detail != MAKESPAN_DETAIL_PLAN)
-        return MAKESPAN_OK;
+    if (stream_of(problem)->cutter)
+        return ms_cutter_report(problem, stream_of(problem)->cutter, plan);
 
-    struct vector *cuts = &cutter->greedy.cuts;
-    bool made = greedy ? problem->population == 0 || close_greedy_batch(&cutter->greedy)
-                       : ms_window_cuts(&cutter->window, cuts);
-    made = made && ms_batch_entries(problem, &cutter->rules, cuts, width, plan);
-    return made ? MAKESPAN_OK : ms_out_of_memory(problem);
-}
-
-makespan_error ms_batch_solve(makespan_problem *problem, makespan_plan *plan)
-{
-    if (problem->bracket) {
-        ms_bracket_report(problem->bracket, problem, plan);
-        return MAKESPAN_OK;
-    }
-    if (problem->cutter)
-        return report(problem, problem->cutter, plan);
-
-    struct cutter *cutter = new_cutter(problem);
+    struct cutter *cutter = ms_cutter_new(problem);
     if (!cutter)
         return ms_out_of_memory(problem);
     const struct item *items = problem->rows.data;
     makespan_error error = MAKESPAN_OK;
     for (size_t row = 0; row < problem->rows.length && !error; row++) {
         ms_progress(problem, row);
-        error = feed(problem, cutter, items[row]);
+        error = ms_cutter_feed(problem, cutter, items[row]);
     }
     if (!error)
-        error = report(problem, cutter, plan);
-    free_cutter(cutter);
+        error = ms_cutter_report(problem, cutter, plan);
+    ms_cutter_free(cutter);
     return error;
 }
+
+static void clear(makespan_problem *problem)
+{
+    struct stream *stream = stream_of(problem);
+    ms_cutter_free(stream->cutter);
+    free(stream->bracket);
+    *stream = (struct stream){0};
+}
+
+static makespan_error allow_option(makespan_problem *problem, makespan_option option)
+{
+    if (option == MAKESPAN_OPT_LENGTH && problem->rows_added > 0 && !problem->given[option])
+        return ms_fail(problem, MAKESPAN_ERROR_INVALID,
+                       "length must be set before items are added, as it makes them speeds");
+    return MAKESPAN_OK;
+}
+
+static const struct option_rule option_rules[] = {
+    {"capacity", MAKESPAN_OPT_CAPACITY, .least = 1, .most = MAKESPAN_MAX, .required = true},
+    {"max items", MAKESPAN_OPT_MAX_ITEMS, .least = 1, .most = MAKESPAN_MAX,
+     .initial = MAKESPAN_MAX},
+    {"setup", MAKESPAN_OPT_SETUP, .most = MAKESPAN_MAX},
+    {"padded", MAKESPAN_OPT_PADDED, .most = 1},
+    {"length", MAKESPAN_OPT_LENGTH, .least = 1, .most = MAKESPAN_MAX, .decimal = true},
+    {"speed scale", MAKESPAN_OPT_SPEED_SCALE, .least = 1, .most = MAKESPAN_MAX, .initial = 1},
+    {"weight scale", MAKESPAN_OPT_WEIGHT_SCALE, .least = 1, .most = MAKESPAN_MAX, .initial = 1},
+    {"greedy", MAKESPAN_OPT_GREEDY, .most = 1},
+    {0},
+};
+
+const struct model ms_batch_model = {
+    .name = "batch",
+    .rules = option_rules,
+    .row_size = sizeof(struct item),
+    .state_size = sizeof(struct stream),
+    .clear = clear,
+    .allow_option = allow_option,
+    .solve = solve,
+};

@@ -1,6 +1,6 @@
 /* From cuts to a plan's entries: it walks the rows once more, puts back the full batches that
  * were taken out of long runs, and merges equal batches within one row. */
-#include "batch.h"
+#include "entries.h"
 
 struct builder {
     const struct rules *rules;

@@ -3,6 +3,7 @@
 #define MAKESPAN_RULES_H
 
 #include "problem.h"
+#include "rows.h"
 #include "wide.h"
 
 enum { CACHED_SPEEDS = 251 };

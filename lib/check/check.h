@@ -1,4 +1,4 @@
-/* The checker. It is plain on purpose, and includes nothing from the solvers' folders.
+/* The checker. It is plain on purpose, and takes only rows.h from the solvers' folders.
  *
  * Each function that tests a rule returns false once the check is over: either the verdict is a
  * rejection, or `error` is set.
@@ -18,24 +18,10 @@ struct check {
     makespan_error error;
     bool approximate; /* stated times need only be right to 1e-6 s */
     bool rounded;     /* the checker's own times are not exact */
+    bool knows_best;  /* its bound is the best that any plan reaches */
     char place[64];   /* how a rejection begins, such as "row 3: " */
     mpq_t stated, slack;
 };
-
-bool ms_check_transfer(struct check *check);
-bool ms_check_fleet(struct check *check);
-bool ms_check_batch(struct check *check);
-
-/* The least time of any batch plan, given each row's cost. */
-bool ms_check_best_cuts(struct check *check, mpz_t *cost, mpz_t least);
-
-/* Whether a batch of so many items, with this sum of weights and this heaviest, is allowed. */
-bool ms_check_fits(const makespan_problem *problem, uint128 items, uint128 weight,
-                   uint64_t heaviest);
-
-/* How many more items of a row, up to `wanted`, such a batch can take. */
-uint64_t ms_check_room(const makespan_problem *problem, uint64_t items, uint64_t weight,
-                       uint64_t heaviest, const struct item *row, uint64_t wanted);
 
 /* Names the place, such as ("row", 3), for later rejections. NULL is the plan as a whole. */
 void ms_check_at(struct check *check, const char *noun, uint64_t number);

@@ -15,6 +15,7 @@
 #include "fleet.h"
 
 #include <inttypes.h>
+#include <stdlib.h>
 
 /* Some of one row's machines, with the same tasks each. */
 struct share {
@@ -57,7 +58,8 @@ makespan_error makespan_add_machines(makespan_problem *problem, size_t rows,
     }
     problem->rows_added = problem->rows.length += rows;
     problem->population = population;
-    problem->priced = problem->priced || price;
+    if (price)
+        fleet_state(problem)->priced = true;
     return MAKESPAN_OK;
 }
 
@@ -107,7 +109,7 @@ static size_t sum_time_and_cost(const makespan_problem *problem, struct dealer d
         mpz_addmul_ui(cost, time, machine->price);
     }
     ms_plan_set(plan, MAKESPAN_PLAN_MACHINE_TIME, machine_time, tick);
-    if (problem->priced) {
+    if (fleet_state(problem)->priced) {
         mpq_t unit;
         mpq_init(unit);
         mpq_set_ui(unit, 1, problem->option[MAKESPAN_OPT_PRICE_SCALE]);
@@ -160,7 +162,7 @@ static bool describe(const makespan_problem *problem, uint128 time, uint64_t tas
     return made;
 }
 
-makespan_error ms_fleet_solve(makespan_problem *problem, makespan_plan *plan)
+static makespan_error solve(makespan_problem *problem, makespan_plan *plan)
 {
     uint64_t tasks = problem->option[MAKESPAN_OPT_TASKS];
     uint64_t most = problem->option[MAKESPAN_OPT_MAX_MACHINES];
@@ -202,3 +204,40 @@ makespan_error ms_fleet_solve(makespan_problem *problem, makespan_plan *plan)
         return ms_out_of_memory(problem);
     return MAKESPAN_OK;
 }
+
+static void clear(makespan_problem *problem)
+{
+    fleet_state(problem)->priced = false;
+}
+
+static void end(makespan_problem *problem)
+{
+    free(fleet_state(problem)->scratch.data);
+}
+
+static makespan_error check_options(makespan_problem *problem)
+{
+    if (!problem->given[MAKESPAN_OPT_TASKS] && !problem->given[MAKESPAN_OPT_DEADLINE])
+        return ms_fail(problem, MAKESPAN_ERROR_INVALID, "neither tasks nor deadline is set");
+    return MAKESPAN_OK;
+}
+
+static const struct option_rule option_rules[] = {
+    {"tasks", MAKESPAN_OPT_TASKS, .most = MAKESPAN_MAX},
+    {"max machines", MAKESPAN_OPT_MAX_MACHINES, .least = 1, .most = MAKESPAN_MAX,
+     .initial = MAKESPAN_MAX},
+    {"deadline", MAKESPAN_OPT_DEADLINE, .most = MAKESPAN_MAX},
+    {"price scale", MAKESPAN_OPT_PRICE_SCALE, .least = 1, .most = MAKESPAN_MAX, .initial = 1},
+    {0},
+};
+
+const struct model ms_fleet_model = {
+    .name = "fleet",
+    .rules = option_rules,
+    .row_size = sizeof(struct machine),
+    .state_size = sizeof(struct fleet_state),
+    .clear = clear,
+    .end = end,
+    .check_options = check_options,
+    .solve = solve,
+};

@@ -3,8 +3,21 @@
 
 #include "plan.h"
 #include "problem.h"
+#include "rows.h"
 
 #define ALL_TASKS (~(uint128)0)
+
+extern const struct model ms_fleet_model;
+
+struct fleet_state {
+    bool priced;
+    struct vector scratch; /* of machines, kept so that many solves allocate once */
+};
+
+static inline struct fleet_state *fleet_state(const makespan_problem *problem)
+{
+    return problem->state;
+}
 
 /* The tasks that a machine finishes by a time, and in *rest the ticks it has spent on the next. A
  * time past 64 bits is never later than the makespan's bracket, so the yield still fits. */
@@ -19,8 +32,6 @@ static inline uint64_t yield_of(const struct machine *machine, uint128 time, uin
     *rest = working % machine->task_time;
     return working / machine->task_time;
 }
-
-makespan_error ms_fleet_solve(makespan_problem *problem, makespan_plan *plan);
 
 /* The earliest time, in ticks, by which `machines` of the problem's machines can finish `tasks`
  * tasks. Both are at least 1, and so is the population. Returns false if memory runs out. */

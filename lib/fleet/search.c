@@ -253,12 +253,12 @@ static void open_bracket(struct search *search)
 
 bool ms_fleet_search(makespan_problem *problem, uint64_t tasks, uint64_t machines, uint128 *time)
 {
-    if (!ms_reserve(&problem->scratch, problem->rows.length, sizeof(struct machine)))
+    if (!ms_reserve(&fleet_state(problem)->scratch, problem->rows.length, sizeof(struct machine)))
         return false;
     struct search search = {
         .candidates = problem->rows.data,
         .length = problem->rows.length,
-        .survivors = problem->scratch.data,
+        .survivors = fleet_state(problem)->scratch.data,
         .tasks = tasks,
         .machines = MIN(machines, tasks),
         .high_bar = machines < problem->population ? tasks : 0,

@@ -57,16 +57,6 @@ struct timeline {
     bool delayed, agrees;
 };
 
-static uint64_t common_divisor(uint64_t a, uint64_t b)
-{
-    while (b > 0) {
-        uint64_t rest = a % b;
-        a = b;
-        b = rest;
-    }
-    return a;
-}
-
 /* The beats that one grain takes while `moving` files share the link. */
 static void beats_for_grain(mpz_t beats, const struct timeline *line, size_t moving)
 {
@@ -85,7 +75,7 @@ static void choose_units(struct timeline *line)
         if (file->billionths > 0)
             line->size_scale = BILLION;
         if (file->share_left != WHOLE_FILE)
-            line->share_unit = common_divisor(file->share_left, line->share_unit);
+            line->share_unit = ms_common_divisor(file->share_left, line->share_unit);
     }
     mpz_set_ui(line->grains, 1);
 
@@ -141,7 +131,7 @@ static size_t choose_width(struct timeline *line)
 {
     const makespan_problem *problem = line->problem;
     mpz_ptr beats = line->amount;
-    mpz_mul(beats, problem->size_left, line->grains);
+    mpz_mul(beats, size_left_of(problem), line->grains);
     mpz_divexact_ui(beats, beats, line->share_unit);
     mpz_divexact_ui(beats, beats, BILLION / line->size_scale);
     beats_for_grain(line->grain_beats, line, 1);

@@ -71,7 +71,7 @@ makespan_error makespan_add_files_decimal(makespan_problem *problem, size_t rows
             files[problem->rows.length++] = (struct file){
                 size[i], WHOLE_FILE - (done ? done[i] : 0), billionths ? billionths[i] : 0};
     }
-    add_size_left(problem->size_left, rows, size, billionths, done);
+    add_size_left(size_left_of(problem), rows, size, billionths, done);
     problem->rows_added += rows;
     return MAKESPAN_OK;
 }
@@ -184,11 +184,11 @@ static void raise_bound(const makespan_problem *problem, size_t unfinished, make
     mpq_clears(latency, rate, time, term, NULL);
 }
 
-makespan_error ms_transfer_solve(makespan_problem *problem, makespan_plan *plan)
+static makespan_error solve(makespan_problem *problem, makespan_plan *plan)
 {
     mpq_ptr remaining = ms_plan_total(plan, MAKESPAN_PLAN_REMAINING);
     mpq_ptr bound = ms_plan_total(plan, MAKESPAN_PLAN_LOWER_BOUND);
-    size_in_bytes(remaining, problem->size_left);
+    size_in_bytes(remaining, size_left_of(problem));
     ms_option_fraction(bound, problem, MAKESPAN_OPT_BANDWIDTH);
     mpq_div(bound, remaining, bound);
     mpq_set(ms_plan_total(plan, MAKESPAN_PLAN_MAKESPAN), bound);
@@ -211,3 +211,39 @@ makespan_error ms_transfer_solve(makespan_problem *problem, makespan_plan *plan)
     ms_plan_rate(plan);
     return MAKESPAN_OK;
 }
+
+static void begin(makespan_problem *problem)
+{
+    mpz_init(size_left_of(problem));
+}
+
+static void clear(makespan_problem *problem)
+{
+    mpz_set_ui(size_left_of(problem), 0);
+}
+
+static void end(makespan_problem *problem)
+{
+    mpz_clear(size_left_of(problem));
+}
+
+static const struct option_rule option_rules[] = {
+    {"bandwidth", MAKESPAN_OPT_BANDWIDTH, .least = 1, .most = MAKESPAN_MAX, .decimal = true,
+     .required = true},
+    {"parallel", MAKESPAN_OPT_PARALLEL, .least = 1, .most = MAKESPAN_MAX, .initial = 4},
+    {"order", MAKESPAN_OPT_ORDER, .most = MAKESPAN_ORDER_GIVEN},
+    {"file rate", MAKESPAN_OPT_FILE_RATE, .least = 1, .most = MAKESPAN_MAX, .decimal = true},
+    {"latency", MAKESPAN_OPT_LATENCY, .most = MAKESPAN_MAX},
+    {0},
+};
+
+const struct model ms_transfer_model = {
+    .name = "transfer",
+    .rules = option_rules,
+    .row_size = sizeof(struct file),
+    .state_size = sizeof(mpz_t),
+    .begin = begin,
+    .clear = clear,
+    .end = end,
+    .solve = solve,
+};

@@ -3,16 +3,16 @@
 
 #include "plan.h"
 #include "problem.h"
+#include "rows.h"
+#include "sort.h"
 
-struct keyed {
-    uint64_t key;
-    size_t index;
-};
+extern const struct model ms_transfer_model;
 
-/* A stable sort by rising key, in O(count). Returns false if memory runs out. */
-bool ms_sort(struct keyed *elements, size_t count);
-
-makespan_error ms_transfer_solve(makespan_problem *problem, makespan_plan *plan);
+/* The problem's state: the size left in all its rows, in units of 1 / (BILLION * WHOLE_FILE). */
+static inline mpz_ptr size_left_of(const makespan_problem *problem)
+{
+    return problem->state;
+}
 
 /* Gives the plan an entry for each file, and its makespan. `queue` holds the rows in the order
  * that they start, and its first `finished` files are those that were already done. Returns

@@ -5,10 +5,11 @@
  * can assume those. It loads the eight bytes before each end, blanks all up to the last separator,
  * closes the gap at the point, and multiplies the digits together, for eight tokens at once.
  */
+#include "read/scan.h"
+
+#ifdef __x86_64__
 #include <immintrin.h>
 #include <string.h>
-
-#include "read/scan.h"
 
 #define TARGET __attribute__((target("avx2,bmi,popcnt")))
 #define BYTES(c) _mm256_set1_epi8(c)
@@ -175,3 +176,4 @@ TARGET void scan_avx2(struct scan *scan)
     if (findings.long_tokens)
         mark_long_tokens(scan);
 }
+#endif

@@ -1,6 +1,7 @@
-#include <immintrin.h>
-
 #include "batch/bracket.h"
+
+#ifdef __x86_64__
+#include <immintrin.h>
 
 #define TARGET __attribute__((target("avx2")))
 enum { LANES = 4 };
@@ -49,3 +50,4 @@ TARGET void ms_sweep_avx2(struct bracket *bracket, size_t end)
 {
     sweep(bracket, end);
 }
+#endif

@@ -1,6 +1,7 @@
-#include <immintrin.h>
-
 #include "batch/bracket.h"
+
+#ifdef __x86_64__
+#include <immintrin.h>
 
 #define TARGET __attribute__((target("avx512f")))
 enum { LANES = 8 };
@@ -37,3 +38,4 @@ TARGET void ms_sweep_avx512(struct bracket *bracket, size_t end)
 {
     sweep(bracket, end);
 }
+#endif

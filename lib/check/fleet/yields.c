@@ -2,7 +2,7 @@
  * machine fewer cannot finish them in time. Both are counts of what the best machines yield. */
 #include <stdlib.h>
 
-#include "check.h"
+#include "fleet.h"
 
 struct output {
     uint128 tasks;
@@ -167,6 +167,7 @@ static bool judge_quality(struct fleet *fleet, mpz_t time)
     ms_plan_set(fleet->check->verdict, MAKESPAN_PLAN_LOWER_BOUND, time, fleet->tick);
     if (!flaw && mpz_cmp(time, fleet->makespan) == 0 && find_fewest(fleet, time) < fleet->machines)
         flaw = "fewer machines can finish as soon";
+    fleet->check->knows_best = true;
     return ms_conclude(fleet->check, flaw);
 }
 

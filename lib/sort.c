@@ -1,7 +1,7 @@
+#include "sort.h"
+
 #include <stdlib.h>
 #include <string.h>
-
-#include "transfer.h"
 
 enum { DIGIT_BITS = 8, DIGITS = 1 << DIGIT_BITS };
 

@@ -1,7 +1,9 @@
 /* Walks a batch plan over the rows, and compares its time with the best and with greedy filling. */
 #include <stdlib.h>
 
-#include "check.h"
+#include "batch.h"
+#include "best_cuts.h"
+#include "fits.h"
 
 /* Costs are exact while the speeds' common multiple has this many bits. Past that, each is
  * rounded down by less than 2^-256 s. */
@@ -26,28 +28,6 @@ struct contents {
     uint128 weight;
     size_t slowest; /* a row */
 };
-
-bool ms_check_fits(const makespan_problem *problem, uint128 items, uint128 weight,
-                   uint64_t heaviest)
-{
-    uint128 load = problem->option[MAKESPAN_OPT_PADDED] ? items * heaviest : weight;
-    return items <= problem->option[MAKESPAN_OPT_MAX_ITEMS] &&
-           load <= problem->option[MAKESPAN_OPT_CAPACITY];
-}
-
-uint64_t ms_check_room(const makespan_problem *problem, uint64_t items, uint64_t weight,
-                       uint64_t heaviest, const struct item *row, uint64_t wanted)
-{
-    uint64_t low = 0, high = wanted;
-    for (uint64_t middle = high; low < high; middle = high - (high - low) / 2) {
-        if (ms_check_fits(problem, (uint128)items + middle, weight + (uint128)middle * row->weight,
-                          MAX(heaviest, row->weight)))
-            low = middle;
-        else
-            high = middle - 1;
-    }
-    return low;
-}
 
 static void price_rows(struct queue *queue)
 {
@@ -252,6 +232,7 @@ static bool walk_plan(struct queue *queue)
         !ms_check_best_cuts(check, queue->cost, queue->now))
         return false;
     ms_plan_set(check->verdict, MAKESPAN_PLAN_LOWER_BOUND, queue->now, queue->unit);
+    check->knows_best = true;
     return ms_conclude(check, NULL);
 }
 

@@ -4,9 +4,11 @@
  * end just before a slower item, or when it is full. In particular, batches that start and end
  * inside one row are all full.
  */
+#include "best_cuts.h"
+
 #include <stdlib.h>
 
-#include "check.h"
+#include "fits.h"
 
 /* The rows that all batches together may look at, and the cuts that may wait at one time. */
 #define MOST_VISITS UINT64_C(4000000000)

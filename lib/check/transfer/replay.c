@@ -7,7 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "check.h"
+#include "transfer.h"
 
 enum { KEPT_BITS = 96, AGREEMENT_BITS = 30 };
 
