@@ -4,6 +4,7 @@
  *   fleet     Which machines, each with a start-up time, finish equal tasks soonest?
  *   batch     Where to cut an ordered queue, when a batch has a capacity and takes as
  *             long as its slowest item?
+ *   split     Which machine runs each of some unequal tasks?
  *
  * Make a problem, set its options, add its rows, solve it, and read the plan:
  *
@@ -15,6 +16,11 @@
  *
  * Numbers. Callers give whole numbers in units of their choice, and get exact fractions.
  * No answer depends on floating point. Rows count from 1 and a plan's entries from 0.
+ *
+ * Searches. The best order of files, the best grouping of items, the cheapest fleet and the best
+ * split are found by search. A search counts its work and never reads a clock, so one problem
+ * gives one plan on every machine, though a later release may give a better one. Its plan is
+ * optimal if that was proved, and otherwise comes with a true lower bound.
  *
  * Errors. A call that fails returns an error, and makespan_problem_message() says why.
  * That no plan exists is not an error: it is a plan's status. The library never prints.
@@ -66,7 +72,8 @@ typedef enum makespan_error {
 typedef enum makespan_model {
     MAKESPAN_TRANSFER = 0,
     MAKESPAN_FLEET = 1,
-    MAKESPAN_BATCH = 2
+    MAKESPAN_BATCH = 2,
+    MAKESPAN_SPLIT = 3
 } makespan_model;
 
 /* How much of the answer is wanted. Less is faster, and lets some problems *stream*: rows
@@ -89,13 +96,23 @@ typedef enum makespan_detail {
 typedef enum makespan_order {
     MAKESPAN_ORDER_SMALLEST = 0, /* by size, then by less remaining, then by row */
     MAKESPAN_ORDER_LARGEST = 1,  /* by larger size, then by more remaining, then by row */
-    MAKESPAN_ORDER_GIVEN = 2     /* by row */
+    MAKESPAN_ORDER_GIVEN = 2,    /* by row */
+    MAKESPAN_ORDER_BEST = 3,     /* the fastest order that a search finds */
+    MAKESPAN_ORDER_MIXED = 4     /* some slots take the largest file left, the rest the smallest */
 } makespan_order;
+
+typedef enum makespan_objective {
+    MAKESPAN_MINIMIZE_TIME = 0,
+    MAKESPAN_MINIMIZE_COST = 1
+} makespan_objective;
 
 /* Times are given in ticks and read back in seconds. The scale is 1 unless it is set, so a
  * caller who leaves it alone gets back the unit that went in. */
 typedef enum makespan_option {
     MAKESPAN_OPT_TIME_SCALE = 0, /* ticks in a second */
+    /* Scales the work that a search may do. The default, 1, is about a second at most, and 0 gives
+     * the plan that the search starts from. More never gives a worse plan. */
+    MAKESPAN_OPT_EFFORT = 18,
 
     /* transfer */
     MAKESPAN_OPT_BANDWIDTH = 1, /* required: size units a second, shared by the moving files */
@@ -105,10 +122,13 @@ typedef enum makespan_option {
     MAKESPAN_OPT_LATENCY = 5,   /* ticks that a file waits in its slot before it moves */
 
     /* fleet: set the tasks, the deadline or both */
-    MAKESPAN_OPT_TASKS = 6,        /* alone: the least makespan, on the fewest machines */
-    MAKESPAN_OPT_MAX_MACHINES = 7, /* default all */
-    MAKESPAN_OPT_DEADLINE = 8,     /* ticks; with tasks the fewest machines, else the most tasks */
-    MAKESPAN_OPT_PRICE_SCALE = 9,  /* a machine costs price / scale a second; default 1 */
+    MAKESPAN_OPT_TASKS = 6,         /* alone: the least makespan, on the fewest machines */
+    MAKESPAN_OPT_MAX_MACHINES = 7,  /* default all */
+    MAKESPAN_OPT_DEADLINE = 8,      /* ticks; with tasks the fewest machines, else the most tasks */
+    MAKESPAN_OPT_PRICE_SCALE = 9,   /* a machine costs price / scale a second; default 1 */
+    MAKESPAN_OPT_MINIMIZE = 21,     /* a makespan_objective; cost needs the tasks, and prices */
+    MAKESPAN_OPT_BILLING_STEP = 22, /* ticks: each machine's time is paid for in whole steps */
+    MAKESPAN_OPT_BILLING_MINIMUM = 23, /* ticks: the least that a used machine is paid for */
 
     /* batch */
     MAKESPAN_OPT_CAPACITY = 10,     /* required: the most weight in a batch */
@@ -118,7 +138,15 @@ typedef enum makespan_option {
     MAKESPAN_OPT_LENGTH = 14,       /* makes items give speeds, and take length / speed seconds */
     MAKESPAN_OPT_SPEED_SCALE = 15,  /* speeds are divided by this; default 1 */
     MAKESPAN_OPT_WEIGHT_SCALE = 16, /* a plan's weights are divided by this; default 1 */
-    MAKESPAN_OPT_GREEDY = 17        /* 1: give the plan that fills each batch, not the best */
+    MAKESPAN_OPT_GREEDY = 17,       /* 1: give the plan that fills each batch, not the best */
+    MAKESPAN_OPT_REORDER = 19, /* 1: any items may share a batch; the problem then never streams */
+    MAKESPAN_OPT_WINDOW = 20,  /* regroups only within each so many items, and may stream */
+
+    /* split: set the machines or the deadline, or add machines. The deadline asks for the fewest
+     * machines that meet it. The speed scale, the price scale and billing apply too. */
+    MAKESPAN_OPT_MACHINES = 24,  /* so many equal machines, or the most to use of those added */
+    MAKESPAN_OPT_STARTUP = 25,   /* ticks before each of the equal machines begins */
+    MAKESPAN_OPT_KEEP_ORDER = 26 /* 1: each machine runs one stretch of consecutive tasks */
 } makespan_option;
 
 typedef enum makespan_status {
@@ -130,7 +158,10 @@ typedef enum makespan_status {
 
 /* A plan is a set of numbers. MAKESPAN_PLAN_* fields have one value, read at entry 0, and
  * MAKESPAN_ENTRY_* fields have one for each entry. An entry is a file (in the order of
- * starting), some equal machines, or a batch. */
+ * starting), some equal machines, a batch, or one machine of a split. Where the plan chooses which
+ * rows go into each entry, it lists them as members, entry by entry, and MAKESPAN_MEMBER_* fields
+ * have a value for each. These are the items of a regrouped batch plan, and the tasks of a split.
+ */
 typedef enum makespan_field {
     MAKESPAN_PLAN_MAKESPAN = 0,
     /* No plan ends sooner. For a missed deadline, this is the earliest possible finish. */
@@ -142,27 +173,44 @@ typedef enum makespan_field {
      * latency can magnify any rounding. They are then the exact times of the same queue with
      * each latency longer by less than 1e-20 s. */
     MAKESPAN_PLAN_SENSITIVE = 3,
-    MAKESPAN_PLAN_REMAINING = 4,     /* transfer: the size left to move */
-    MAKESPAN_PLAN_TASKS = 5,         /* fleet */
-    MAKESPAN_PLAN_MACHINES_USED = 6, /* fleet */
-    MAKESPAN_PLAN_MACHINE_TIME = 7,  /* fleet: the sum of the machines' finishes */
-    MAKESPAN_PLAN_COST = 8,          /* fleet, where prices are given */
-    MAKESPAN_PLAN_ITEMS = 9,         /* batch */
-    MAKESPAN_PLAN_GREEDY = 10,       /* batch: the makespan when each batch is filled in turn */
-    MAKESPAN_PLAN_HEAVY_ROW = 11,    /* batch, infeasible: the first row that fits no batch */
+    MAKESPAN_PLAN_REMAINING = 4,      /* transfer: the size left to move */
+    MAKESPAN_PLAN_TASKS = 5,          /* fleet, split */
+    MAKESPAN_PLAN_MACHINES_USED = 6,  /* fleet, split */
+    MAKESPAN_PLAN_MACHINE_TIME = 7,   /* fleet, split: the sum of the machines' finishes */
+    MAKESPAN_PLAN_COST = 8,           /* fleet, split, where prices are given */
+    MAKESPAN_PLAN_ITEMS = 9,          /* batch */
+    MAKESPAN_PLAN_GREEDY = 10,        /* batch: the makespan when each batch is filled in turn */
+    MAKESPAN_PLAN_HEAVY_ROW = 11,     /* batch, infeasible: the first row that fits no batch */
+    MAKESPAN_PLAN_COST_BOUND = 12,    /* fleet, when the cost is minimized: no plan costs less */
+    MAKESPAN_PLAN_LARGEST_SLOTS = 13, /* transfer, mixed: the slots that take the largest files */
+    /* A verdict: 1 if the plan states that it is optimal, or states a bound, which the checker can
+     * neither confirm nor refute. */
+    MAKESPAN_PLAN_UNCONFIRMED = 14,
+    MAKESPAN_PLAN_FLOOR_ROW =
+        15, /* split: the task, or group's first task, that alone sets the bound */
+    MAKESPAN_PLAN_ENOUGH_MACHINES = 16, /* split: more machines than this gain nothing */
+    MAKESPAN_PLAN_EQUAL_COUNTS = 17,    /* split: the makespan with as many tasks on each machine */
 
-    MAKESPAN_ENTRY_ROW = 64,   /* transfer, fleet */
+    MAKESPAN_ENTRY_ROW = 64,   /* transfer, fleet; split, with added machines */
     MAKESPAN_ENTRY_START = 65, /* for a machine, the end of its start-up */
     MAKESPAN_ENTRY_FINISH = 66,
-    MAKESPAN_ENTRY_SLOT = 67,   /* transfer: from 1, or 0 for a file that was already done */
-    MAKESPAN_ENTRY_SIZE = 68,   /* transfer: the file's size, without any fraction */
-    MAKESPAN_ENTRY_COUNT = 69,  /* fleet: how many of the row's machines */
-    MAKESPAN_ENTRY_TASKS = 70,  /* fleet: for each of them */
-    MAKESPAN_ENTRY_FIRST = 71,  /* batch: items count from 1, with counts expanded */
-    MAKESPAN_ENTRY_LAST = 72,   /* batch */
-    MAKESPAN_ENTRY_WEIGHT = 73, /* batch: the sum of its weights */
-    MAKESPAN_ENTRY_LOAD = 74,   /* batch: what counts against the capacity, padding included */
-    MAKESPAN_ENTRY_REPEAT = 75  /* batch: the entry is the first of so many equal batches */
+    MAKESPAN_ENTRY_SLOT = 67,    /* transfer: from 1, or 0 for a file that was already done */
+    MAKESPAN_ENTRY_SIZE = 68,    /* transfer: the file's size, without any fraction */
+    MAKESPAN_ENTRY_COUNT = 69,   /* fleet: how many of the row's machines */
+    MAKESPAN_ENTRY_TASKS = 70,   /* fleet: for each of them; split */
+    MAKESPAN_ENTRY_FIRST = 71,   /* batch: items count from 1, with counts expanded */
+    MAKESPAN_ENTRY_LAST = 72,    /* batch */
+    MAKESPAN_ENTRY_WEIGHT = 73,  /* batch: the sum of its weights */
+    MAKESPAN_ENTRY_LOAD = 74,    /* batch: what counts against the capacity, padding included */
+    MAKESPAN_ENTRY_REPEAT = 75,  /* batch: the entry is the first of so many equal batches */
+    MAKESPAN_ENTRY_MACHINE = 76, /* split: machines count from 1, with counts expanded */
+
+    MAKESPAN_MEMBER_ROW = 128,
+    MAKESPAN_MEMBER_START = 129,
+    MAKESPAN_MEMBER_FINISH = 130,
+    MAKESPAN_MEMBER_BATCH = 131,   /* batch: from 1, with repeats expanded */
+    MAKESPAN_MEMBER_MACHINE = 132, /* split */
+    MAKESPAN_MEMBER_DURATION = 133 /* split: at speed 1 */
 } makespan_field;
 
 /* The version of the library in use, which may be newer than MAKESPAN_VERSION. */
@@ -184,7 +232,7 @@ MAKESPAN_API const char *makespan_problem_message(const makespan_problem *proble
 MAKESPAN_API makespan_error makespan_set(makespan_problem *problem, makespan_option option,
                                          uint64_t value);
 
-/* Sets the bandwidth, the file rate or the length to whole + billionths / 10^9. */
+/* Sets the bandwidth, the file rate, the length or the effort to whole + billionths / 10^9. */
 MAKESPAN_API makespan_error makespan_set_decimal(makespan_problem *problem, makespan_option option,
                                                  uint64_t whole, uint32_t billionths);
 
@@ -216,6 +264,19 @@ MAKESPAN_API makespan_error makespan_add_items(makespan_problem *problem, size_t
                                                const uint64_t *duration_or_speed,
                                                const uint64_t *count);
 
+/* Durations are in ticks, at speed 1. Tasks with the same `group`, any number, run on one machine.
+ * NULL leaves each task on its own. */
+MAKESPAN_API makespan_error makespan_add_tasks(makespan_problem *problem, size_t rows,
+                                               const uint64_t *duration, const uint64_t *group);
+
+/* The machines of a split, where they differ. Each finishes at startup + its durations / speed. A
+ * NULL `speed` means 1, a NULL `count` one machine for each row, and a NULL `price` none. */
+MAKESPAN_API makespan_error makespan_add_machines_by_speed(makespan_problem *problem, size_t rows,
+                                                           const uint64_t *startup,
+                                                           const uint64_t *speed,
+                                                           const uint64_t *count,
+                                                           const uint64_t *price);
+
 /* ---- Solving it, and reading the plan ---- */
 
 /* A long solve or check calls this now and then, in the caller's thread, with the rows done so far
@@ -224,9 +285,20 @@ typedef void makespan_progress(void *context, uint64_t done, uint64_t rows);
 MAKESPAN_API void makespan_set_progress(makespan_problem *problem, makespan_progress *progress,
                                         void *context);
 
+/* A search calls this many times a second, in the caller's thread, with the work done so far and
+ * the most that it may do. If it returns other than 0, the search stops, and the solve gives the
+ * best plan so far. It must not use the problem. */
+typedef int makespan_search_watcher(void *context, uint64_t work, uint64_t budget);
+MAKESPAN_API void makespan_watch_search(makespan_problem *problem, makespan_search_watcher *watcher,
+                                        void *context);
+
 /* Stores a new plan in *plan, or NULL on an error. More rows may be added afterwards, and
  * the problem solved again. */
 MAKESPAN_API makespan_error makespan_solve(makespan_problem *problem, makespan_plan **plan);
+
+/* The same without entries or members, whatever the problem's detail: a cheap way to try other
+ * options on the same rows. */
+MAKESPAN_API makespan_error makespan_solve_summary(makespan_problem *problem, makespan_plan **plan);
 MAKESPAN_API void makespan_plan_free(makespan_plan *plan);
 
 MAKESPAN_API makespan_status makespan_plan_status(const makespan_plan *plan);
@@ -235,8 +307,10 @@ MAKESPAN_API makespan_status makespan_plan_status(const makespan_plan *plan);
 MAKESPAN_API const char *makespan_plan_reason(const makespan_plan *plan);
 
 MAKESPAN_API size_t makespan_plan_entries(const makespan_plan *plan);
+MAKESPAN_API size_t makespan_plan_members(const makespan_plan *plan);
 
-/* 1 if the plan holds this field. A missing field or entry reads as 0, or as "". */
+/* 1 if the plan holds this field. A missing field or entry reads as 0, or as "". For a
+ * MAKESPAN_MEMBER_* field, `entry` below counts members. */
 MAKESPAN_API int makespan_plan_has(const makespan_plan *plan, makespan_field field);
 
 /* The value rounded down, or UINT64_MAX if it is larger. */
@@ -271,15 +345,17 @@ MAKESPAN_API makespan_error makespan_verify(makespan_problem *problem, const mak
 /* A claim is a plan from elsewhere. Its decisions are its entries, in order:
  *   transfer  ROW, in the order of starting; files that are already done may be left out
  *   fleet     ROW and TASKS, and COUNT unless it is 1
- *   batch     LAST, and REPEAT unless it is 1
+ *   batch     LAST, and REPEAT unless it is 1; if it is regrouped, also each member's ROW
+ *   split     none, but each member's ROW and MACHINE
  * Returns NULL if memory runs out. */
 MAKESPAN_API makespan_claim *makespan_claim_new(void);
 MAKESPAN_API void makespan_claim_free(makespan_claim *claim);
 
 /* States a value, as a decimal ("0.657755556", "1e3") or a fraction ("2/3"). A fraction must
  * be exact, and a decimal right to nine places or to the precision of a double. Entries must
- * be stated in order. A field may be stated more than once, and each statement is tested.
- * Returns MAKESPAN_ERROR_INVALID for text that is no number, or for an entry out of order. */
+ * be stated in order, and so must members. A field may be stated more than once, and each statement
+ * is tested. Returns MAKESPAN_ERROR_INVALID for text that is no number, or for an entry out of
+ * order. */
 MAKESPAN_API makespan_error makespan_claim_state(makespan_claim *claim, makespan_field field,
                                                  size_t entry, const char *value);
 

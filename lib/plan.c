@@ -20,7 +20,7 @@ void ms_plan_drop_entries(makespan_plan *plan)
         free(column->limbs);
         column->limbs = NULL;
     }
-    plan->entries = 0;
+    plan->entries = plan->members = 0;
 }
 
 void makespan_plan_free(makespan_plan *plan)
@@ -70,11 +70,16 @@ void ms_plan_refuse(makespan_plan *plan, makespan_status status, const char *for
     plan->status = status;
 }
 
+static size_t length_of(const makespan_plan *plan, makespan_field field)
+{
+    return is_member_field(field) ? plan->members : plan->entries;
+}
+
 mp_limb_t *ms_plan_add_column(makespan_plan *plan, makespan_field field, size_t width,
                               const mpq_t unit)
 {
-    struct column *column = &plan->columns[(size_t)field - FIRST_COLUMN];
-    column->limbs = ms_new_array(plan->entries + 1, width * sizeof *column->limbs);
+    struct column *column = &plan->columns[column_of(field)];
+    column->limbs = ms_new_array(length_of(plan, field) + 1, width * sizeof *column->limbs);
     if (!column->limbs)
         return NULL;
     column->width = width;
@@ -111,9 +116,14 @@ size_t makespan_plan_entries(const makespan_plan *plan)
     return plan->entries;
 }
 
+size_t makespan_plan_members(const makespan_plan *plan)
+{
+    return plan->members;
+}
+
 static const struct column *find_column(const makespan_plan *plan, makespan_field field)
 {
-    size_t index = (size_t)field - FIRST_COLUMN;
+    size_t index = column_of(field);
     return index < COLUMN_COUNT && plan->columns[index].limbs ? &plan->columns[index] : NULL;
 }
 
@@ -133,7 +143,7 @@ static bool find_value(struct value *value, const makespan_plan *plan, makespan_
 {
     static const mp_limb_t one = 1;
     const struct column *column = find_column(plan, field);
-    if (column && entry < plan->entries) {
+    if (column && entry < length_of(plan, field)) {
         mpz_roinit_n(value->amount, column->limbs + entry * column->width,
                      (mp_size_t)column->width);
         value->unit = column->unit;
@@ -155,7 +165,7 @@ static inline bool find_small_value(struct small_value *value, const makespan_pl
                                     makespan_field field, size_t entry)
 {
     const struct column *column = find_column(plan, field);
-    if (!column || entry >= plan->entries || column->denominator == 0)
+    if (!column || entry >= length_of(plan, field) || column->denominator == 0)
         return false;
     const mp_limb_t *limbs = column->limbs + entry * column->width;
     for (size_t i = 1; i < column->width; i++)

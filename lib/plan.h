@@ -6,12 +6,28 @@
 #include "makespan.h"
 
 enum {
-    TOTAL_COUNT = MAKESPAN_PLAN_HEAVY_ROW + 1,
-    FIRST_COLUMN = MAKESPAN_ENTRY_ROW,
-    COLUMN_COUNT = MAKESPAN_ENTRY_REPEAT + 1 - FIRST_COLUMN
+    TOTAL_COUNT = MAKESPAN_PLAN_EQUAL_COUNTS + 1,
+    ENTRY_COLUMNS = MAKESPAN_ENTRY_MACHINE + 1 - MAKESPAN_ENTRY_ROW,
+    MEMBER_COLUMNS = MAKESPAN_MEMBER_DURATION + 1 - MAKESPAN_MEMBER_ROW,
+    COLUMN_COUNT = ENTRY_COLUMNS + MEMBER_COLUMNS
 };
 
-/* One field of every entry: whole numbers of `width` limbs each, times a common unit. */
+static inline bool is_member_field(makespan_field field)
+{
+    return field >= MAKESPAN_MEMBER_ROW;
+}
+
+/* The place of an entry's or a member's field among the columns, or else COLUMN_COUNT. */
+static inline size_t column_of(makespan_field field)
+{
+    size_t of_entry = (size_t)field - MAKESPAN_ENTRY_ROW;
+    size_t of_member = (size_t)field - MAKESPAN_MEMBER_ROW;
+    if (of_entry < ENTRY_COLUMNS)
+        return of_entry;
+    return of_member < MEMBER_COLUMNS ? ENTRY_COLUMNS + of_member : COLUMN_COUNT;
+}
+
+/* One field of every entry or member: whole numbers of `width` limbs each, times a common unit. */
 struct column {
     mp_limb_t *limbs;
     size_t width;
@@ -24,7 +40,7 @@ struct makespan_plan {
     char reason[2 * MAKESPAN_TEXT_SIZE];
     bool has_total[TOTAL_COUNT];
     mpq_t totals[TOTAL_COUNT];
-    size_t entries;
+    size_t entries, members;
     struct column columns[COLUMN_COUNT];
 };
 
@@ -43,8 +59,8 @@ void ms_plan_rate(makespan_plan *plan);
 /* Gives the plan a status and its reason. The format is that of gmp_printf. */
 void ms_plan_refuse(makespan_plan *plan, makespan_status status, const char *format, ...);
 
-/* Adds a MAKESPAN_ENTRY_* field of zeros, once `entries` is set. A NULL unit is 1. Returns its
- * limbs, or NULL if memory runs out. */
+/* Adds a MAKESPAN_ENTRY_* or MAKESPAN_MEMBER_* field of zeros, once `entries` or `members` is set.
+ * A NULL unit is 1. Returns its limbs, or NULL if memory runs out. */
 mp_limb_t *ms_plan_add_column(makespan_plan *plan, makespan_field field, size_t width,
                               const mpq_t unit);
 void ms_plan_drop_entries(makespan_plan *plan);

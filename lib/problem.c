@@ -8,6 +8,7 @@
 #include "batch/batch.h"
 #include "fleet/fleet.h"
 #include "plan.h"
+#include "search.h"
 #include "transfer/transfer.h"
 
 static const struct model *const models[] = {
@@ -18,6 +19,7 @@ static const struct model *const models[] = {
 
 static const struct option_rule shared_rules[] = {
     {"time scale", MAKESPAN_OPT_TIME_SCALE, .least = 1, .most = MAKESPAN_MAX, .initial = 1},
+    {"effort", MAKESPAN_OPT_EFFORT, .most = MOST_EFFORT, .initial = 1, .decimal = true},
     {0},
 };
 
@@ -143,6 +145,13 @@ void makespan_set_progress(makespan_problem *problem, makespan_progress *progres
     problem->progress_context = context;
 }
 
+void makespan_watch_search(makespan_problem *problem, makespan_search_watcher *watcher,
+                           void *context)
+{
+    problem->watcher = watcher;
+    problem->watcher_context = context;
+}
+
 void ms_option_fraction(mpq_t value, const makespan_problem *problem, makespan_option option)
 {
     ms_set_uint128(mpq_numref(value),
@@ -204,5 +213,14 @@ makespan_error makespan_solve(makespan_problem *problem, makespan_plan **plan)
         makespan_plan_free(result);
     else
         *plan = result;
+    return error;
+}
+
+makespan_error makespan_solve_summary(makespan_problem *problem, makespan_plan **plan)
+{
+    makespan_detail detail = problem->detail;
+    problem->detail = MAX(detail, MAKESPAN_DETAIL_SUMMARY);
+    makespan_error error = makespan_solve(problem, plan);
+    problem->detail = detail;
     return error;
 }

@@ -5,7 +5,7 @@
 #include "base.h"
 #include "makespan.h"
 
-enum { OPTION_COUNT = MAKESPAN_OPT_GREEDY + 1 };
+enum { OPTION_COUNT = MAKESPAN_OPT_KEEP_ORDER + 1 };
 
 struct option_rule {
     const char *name;
@@ -50,6 +50,8 @@ struct makespan_problem {
 
     makespan_progress *progress;
     void *progress_context;
+    makespan_search_watcher *watcher;
+    void *watcher_context;
     char message[200];
 };
 

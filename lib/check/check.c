@@ -8,8 +8,12 @@
 
 enum { DOUBLE_BITS = 52 };
 
-static const char *const field_names[FIRST_COLUMN + COLUMN_COUNT] = {
+static const char *const field_names[MAKESPAN_MEMBER_ROW + MEMBER_COLUMNS] = {
     [MAKESPAN_PLAN_MAKESPAN] = "makespan",
+    [MAKESPAN_PLAN_LOWER_BOUND] = "lower_bound",
+    [MAKESPAN_PLAN_COST_BOUND] = "cost_bound",
+    [MAKESPAN_PLAN_LARGEST_SLOTS] = "largest_slots",
+    [MAKESPAN_PLAN_EQUAL_COUNTS] = "equal_counts",
     [MAKESPAN_PLAN_TASKS] = "tasks",
     [MAKESPAN_PLAN_MACHINES_USED] = "machines_used",
     [MAKESPAN_PLAN_MACHINE_TIME] = "machine_time",
@@ -27,6 +31,13 @@ static const char *const field_names[FIRST_COLUMN + COLUMN_COUNT] = {
     [MAKESPAN_ENTRY_WEIGHT] = "weight",
     [MAKESPAN_ENTRY_LOAD] = "load",
     [MAKESPAN_ENTRY_REPEAT] = "repeat",
+    [MAKESPAN_ENTRY_MACHINE] = "machine",
+    [MAKESPAN_MEMBER_ROW] = "row",
+    [MAKESPAN_MEMBER_START] = "start",
+    [MAKESPAN_MEMBER_FINISH] = "finish",
+    [MAKESPAN_MEMBER_BATCH] = "batch",
+    [MAKESPAN_MEMBER_MACHINE] = "machine",
+    [MAKESPAN_MEMBER_DURATION] = "duration",
 };
 
 void ms_check_at(struct check *check, const char *noun, uint64_t number)
@@ -66,8 +77,8 @@ const char *ms_show(char *text, const mpq_t value)
 
 bool ms_decision(struct check *check, size_t entry, makespan_field field, uint64_t *value)
 {
-    struct statements statements = ms_claim_statements(check->claim, entry);
-    const char *text = ms_claim_next(check->claim, &statements, field);
+    struct statements statements = ms_claim_statements(check->claim, entry, field);
+    const char *text = ms_claim_next(&statements);
     if (!text)
         return *value != REQUIRED || ms_reject(check, "%s is missing", field_names[field]);
     ms_claim_value(check->stated, text);
@@ -93,8 +104,8 @@ static void find_slack(struct check *check, const mpq_t truth)
 static bool confirm(struct check *check, size_t entry, makespan_field field, const mpq_t truth,
                     bool is_count)
 {
-    struct statements statements = ms_claim_statements(check->claim, entry);
-    for (const char *text; (text = ms_claim_next(check->claim, &statements, field));) {
+    struct statements statements = ms_claim_statements(check->claim, entry, field);
+    for (const char *text; (text = ms_claim_next(&statements));) {
         bool fraction = ms_claim_value(check->stated, text);
         bool must_be_exact = is_count || (fraction && !check->rounded);
         if (mpq_equal(check->stated, truth))
@@ -139,20 +150,46 @@ bool ms_confirm_amount(struct check *check, size_t entry, makespan_field field, 
     return right;
 }
 
-/* A weaker bound than the checker's own is still true. */
-static bool confirm_bound(struct check *check, const mpq_t bound)
+/* The first bound that is stated above `most`, or NULL. */
+static const char *bound_above(struct check *check, makespan_field field, const mpq_t most)
 {
-    struct statements statements = ms_claim_statements(check->claim, WHOLE_PLAN);
-    const char *text;
-    while ((text = ms_claim_next(check->claim, &statements, MAKESPAN_PLAN_LOWER_BOUND))) {
+    struct statements statements = ms_claim_statements(check->claim, WHOLE_PLAN, field);
+    for (const char *text; (text = ms_claim_next(&statements));) {
         ms_claim_value(check->stated, text);
-        mpq_sub(check->stated, check->stated, bound);
-        find_slack(check, bound);
+        mpq_sub(check->stated, check->stated, most);
+        find_slack(check, most);
         if (mpq_cmp(check->stated, check->slack) > 0)
-            return ms_reject(check, "lower_bound is stated as %.100s, but only %s can be shown",
-                             text, SHOWN(bound));
+            return text;
     }
-    return true;
+    return NULL;
+}
+
+/* A weaker bound than the checker's own is still true. */
+bool ms_confirm_bound(struct check *check, makespan_field field)
+{
+    mpq_srcptr bound = check->verdict->totals[field];
+    const char *text = bound_above(check, field, bound);
+    return !text || ms_reject(check, "%s is stated as %.100s, but only %s can be shown",
+                              field_names[field], text, SHOWN(bound));
+}
+
+/* Where any time may have been rounded, a gap under 1e-18 s is rounding. */
+static bool is_at_most(struct check *check, const mpq_t value, const mpq_t limit)
+{
+    mpq_sub(check->stated, value, limit);
+    return mpq_sgn(check->stated) <= 0 ||
+           (check->approximate && mpq_cmp_ui(check->stated, 1, BILLION * BILLION) < 0);
+}
+
+static bool begin_conclusion(struct check *check, const char *flaw)
+{
+    ms_check_at(check, NULL, 0);
+    ms_plan_set_count(check->verdict, MAKESPAN_PLAN_EXACT, !check->rounded);
+    if (!ms_confirm(check, WHOLE_PLAN, MAKESPAN_PLAN_MAKESPAN,
+                    check->verdict->totals[MAKESPAN_PLAN_MAKESPAN]))
+        return false;
+    return !check->claim->optimal || !flaw ||
+           ms_reject(check, "the plan is called optimal, but %s", flaw);
 }
 
 bool ms_conclude(struct check *check, const char *flaw)
@@ -160,20 +197,37 @@ bool ms_conclude(struct check *check, const char *flaw)
     makespan_plan *verdict = check->verdict;
     mpq_srcptr makespan = verdict->totals[MAKESPAN_PLAN_MAKESPAN];
     mpq_srcptr bound = verdict->totals[MAKESPAN_PLAN_LOWER_BOUND];
-    ms_check_at(check, NULL, 0);
-    if (!ms_confirm(check, WHOLE_PLAN, MAKESPAN_PLAN_MAKESPAN, makespan))
+    if (!begin_conclusion(check, flaw))
         return false;
-
-    /* Where any time may have been rounded, a gap under 1e-18 s is rounding. */
-    mpq_sub(check->stated, makespan, bound);
-    bool met = mpq_sgn(check->stated) <= 0 ||
-               (check->approximate && mpq_cmp_ui(check->stated, 1, BILLION * BILLION) < 0);
-    if (check->claim->optimal && flaw)
-        return ms_reject(check, "the plan is called optimal, but %s", flaw);
+    bool met = is_at_most(check, makespan, bound);
     if (check->claim->optimal && !met)
         return ms_reject(check, "the plan is called optimal, but takes %s, and the %s is %s",
                          SHOWN(makespan), check->knows_best ? "best" : "lower bound", SHOWN(bound));
     verdict->status = met && !flaw ? MAKESPAN_OPTIMAL : MAKESPAN_FEASIBLE;
-    ms_plan_set_count(verdict, MAKESPAN_PLAN_EXACT, !check->rounded);
-    return confirm_bound(check, bound);
+    return ms_confirm_bound(check, MAKESPAN_PLAN_LOWER_BOUND);
+}
+
+bool ms_conclude_search(struct check *check, makespan_field measure, makespan_field bound_field,
+                        mpq_srcptr reached, const char *flaw)
+{
+    makespan_plan *verdict = check->verdict;
+    mpq_srcptr own = verdict->totals[measure], bound = verdict->totals[bound_field];
+    if (!begin_conclusion(check, flaw))
+        return false;
+    bool beaten = reached && !is_at_most(check, own, reached);
+    if (check->claim->optimal && beaten)
+        return ms_reject(check,
+                         "the plan is called optimal, but its %s is %s, and another plan's is %s",
+                         field_names[measure], SHOWN(own), SHOWN(reached));
+    mpq_srcptr least = beaten ? reached : own;
+    const char *text = bound_above(check, bound_field, least);
+    if (text)
+        return ms_reject(check, "%s is stated as %.100s, but a plan reaches %s",
+                         field_names[bound_field], text, SHOWN(least));
+
+    bool proved = is_at_most(check, own, bound) && !flaw;
+    verdict->status = proved ? MAKESPAN_OPTIMAL : MAKESPAN_FEASIBLE;
+    ms_plan_set_count(verdict, MAKESPAN_PLAN_UNCONFIRMED,
+                      (check->claim->optimal && !proved) || bound_above(check, bound_field, bound));
+    return true;
 }

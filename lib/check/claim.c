@@ -18,10 +18,11 @@ void makespan_claim_free(makespan_claim *claim)
 {
     if (!claim)
         return;
-    free(claim->text.data);
-    free(claim->totals.data);
-    free(claim->cells.data);
-    free(claim->entry_starts.data);
+    struct claim_list *lists[] = {&claim->totals, &claim->entries, &claim->members};
+    for (size_t i = 0; i < sizeof lists / sizeof(void *); i++) {
+        free(lists[i]->text.data);
+        free(lists[i]->starts.data);
+    }
     free(claim);
 }
 
@@ -89,52 +90,58 @@ bool ms_claim_value(mpq_t value, const char *text)
     return fraction;
 }
 
+static bool is_total(makespan_field field)
+{
+    return (size_t)field < TOTAL_COUNT;
+}
+
 makespan_error makespan_claim_state(makespan_claim *claim, makespan_field field, size_t entry,
                                     const char *value)
 {
-    bool total = (size_t)field < TOTAL_COUNT;
-    size_t entries = claim->entry_starts.length;
-    bool begins_entry = !total && entry == entries;
-    bool in_order = total ? entry == 0 : begins_entry || (entries > 0 && entry == entries - 1);
-    bool known = total || (size_t)field - FIRST_COLUMN < COLUMN_COUNT;
+    struct claim_list *list = is_total(field)          ? &claim->totals
+                              : is_member_field(field) ? &claim->members
+                                                       : &claim->entries;
+    size_t begun = list->starts.length;
+    bool in_order = entry == begun || (begun > 0 && entry == begun - 1);
+    bool known = is_total(field) ? entry == 0 : column_of(field) < COLUMN_COUNT;
     if (!known || !in_order || !value || !is_number(value))
         return MAKESPAN_ERROR_INVALID;
 
     size_t size = strlen(value) + 1;
-    struct vector *list = total ? &claim->totals : &claim->cells;
-    if (!ms_reserve(&claim->text, size, 1) || !ms_reserve(list, 1, sizeof(struct statement)) ||
-        !ms_reserve(&claim->entry_starts, 1, sizeof(size_t)))
+    if (!ms_reserve(&list->text, 1 + size, 1) || !ms_reserve(&list->starts, 1, sizeof(size_t)))
         return MAKESPAN_ERROR_MEMORY;
-    if (begins_entry)
-        ((size_t *)claim->entry_starts.data)[claim->entry_starts.length++] = list->length;
-    ((struct statement *)list->data)[list->length++] =
-        (struct statement){field, claim->text.length};
-    memcpy((char *)claim->text.data + claim->text.length, value, size);
-    claim->text.length += size;
+    if (entry == begun)
+        ((size_t *)list->starts.data)[list->starts.length++] = list->text.length;
+    unsigned char *statement = (unsigned char *)list->text.data + list->text.length;
+    statement[0] = (unsigned char)field;
+    memcpy(statement + 1, value, size);
+    list->text.length += 1 + size;
     return MAKESPAN_OK;
 }
 
-struct statements ms_claim_statements(const makespan_claim *claim, size_t entry)
+struct statements ms_claim_statements(const makespan_claim *claim, size_t index,
+                                      makespan_field field)
 {
-    const struct vector *list = entry == WHOLE_PLAN ? &claim->totals : &claim->cells;
-    const struct statement *all = list->data;
-    const size_t *starts = claim->entry_starts.data;
-    if (list->length == 0)
-        return (struct statements){NULL, NULL};
-    if (entry == WHOLE_PLAN)
-        return (struct statements){all, all + list->length};
-    bool last = entry + 1 == claim->entry_starts.length;
-    return (struct statements){all + starts[entry],
-                               all + (last ? list->length : starts[entry + 1])};
+    const struct claim_list *list = is_total(field)          ? &claim->totals
+                                    : is_member_field(field) ? &claim->members
+                                                             : &claim->entries;
+    const char *text = list->text.data;
+    const size_t *starts = list->starts.data;
+    index = index == WHOLE_PLAN ? 0 : index;
+    if (index >= list->starts.length)
+        return (struct statements){NULL, NULL, field};
+    size_t end = index + 1 < list->starts.length ? starts[index + 1] : list->text.length;
+    return (struct statements){text + starts[index], text + end, field};
 }
 
-const char *ms_claim_next(const makespan_claim *claim, struct statements *statements,
-                          makespan_field field)
+const char *ms_claim_next(struct statements *statements)
 {
     while (statements->next != statements->end) {
-        const struct statement *statement = statements->next++;
-        if (statement->field == field)
-            return (const char *)claim->text.data + statement->text;
+        unsigned char field = (unsigned char)*statements->next;
+        const char *text = statements->next + 1;
+        statements->next = text + strlen(text) + 1;
+        if (field == statements->field)
+            return text;
     }
     return NULL;
 }
@@ -163,6 +170,8 @@ makespan_error ms_claim_plan(makespan_claim *claim, const makespan_plan *plan)
     claim->optimal = makespan_plan_status(plan) == MAKESPAN_OPTIMAL;
     makespan_error error = state_fields(claim, plan, 0, TOTAL_COUNT, 0);
     for (size_t entry = 0; entry < makespan_plan_entries(plan) && !error; entry++)
-        error = state_fields(claim, plan, FIRST_COLUMN, COLUMN_COUNT, entry);
+        error = state_fields(claim, plan, MAKESPAN_ENTRY_ROW, ENTRY_COLUMNS, entry);
+    for (size_t member = 0; member < makespan_plan_members(plan) && !error; member++)
+        error = state_fields(claim, plan, MAKESPAN_MEMBER_ROW, MEMBER_COLUMNS, member);
     return error;
 }

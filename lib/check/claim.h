@@ -8,27 +8,28 @@
 /* Stands for the entry of a MAKESPAN_PLAN_* field. */
 #define WHOLE_PLAN SIZE_MAX
 
-struct statement {
-    makespan_field field;
-    size_t text; /* an offset */
+/* Statements lie end to end, each a byte for its field and then its text. */
+struct claim_list {
+    struct vector text;
+    struct vector starts; /* of size_t: where each entry's or member's statements begin */
 };
 
 struct makespan_claim {
-    struct vector text;
-    struct vector totals, cells; /* of statements */
-    struct vector entry_starts;  /* of indices into cells */
+    struct claim_list totals, entries, members;
     bool optimal;
 };
 
 struct statements {
-    const struct statement *next, *end;
+    const char *next, *end;
+    makespan_field field;
 };
 
-struct statements ms_claim_statements(const makespan_claim *claim, size_t entry);
+/* What is stated of one field of an entry, of a member or of the whole plan. */
+struct statements ms_claim_statements(const makespan_claim *claim, size_t index,
+                                      makespan_field field);
 
-/* The text of the next statement of this field, or NULL. */
-const char *ms_claim_next(const makespan_claim *claim, struct statements *statements,
-                          makespan_field field);
+/* The text of the next statement, or NULL. */
+const char *ms_claim_next(struct statements *statements);
 
 /* Reads text that makespan_claim_state() has accepted. Returns true for a fraction. */
 bool ms_claim_value(mpq_t value, const char *text);

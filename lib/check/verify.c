@@ -18,7 +18,8 @@ makespan_error makespan_verify_claim(makespan_problem *problem, const makespan_c
     struct check check = {
         .problem = problem,
         .claim = claim,
-        .entries = claim->entry_starts.length,
+        .entries = claim->entries.starts.length,
+        .members = claim->members.starts.length,
         .error = ms_require_options(problem),
     };
     if (check.error)

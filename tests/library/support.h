@@ -80,7 +80,8 @@ static inline void assert_checker_accepts(makespan_problem *problem, const makes
     makespan_plan *verdict = NULL;
     OK(makespan_verify(problem, plan, &verdict));
     assert_string_equal(makespan_plan_reason(verdict), "");
-    assert_int_equal(makespan_plan_status(verdict), makespan_plan_status(plan));
+    if (!makespan_get_count(verdict, MAKESPAN_PLAN_UNCONFIRMED, 0))
+        assert_int_equal(makespan_plan_status(verdict), makespan_plan_status(plan));
     makespan_plan_free(verdict);
 }
 

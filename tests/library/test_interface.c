@@ -10,7 +10,7 @@ static const uint64_t zero = 0, one = 1, most = MAKESPAN_MAX, too_much = MAKESPA
 TEST(bad_calls_say_why_and_add_nothing)
 {
     makespan_plan *plan;
-    assert_null(makespan_problem_new((makespan_model)3, MAKESPAN_DETAIL_PLAN));
+    assert_null(makespan_problem_new((makespan_model)99, MAKESPAN_DETAIL_PLAN));
     makespan_problem *problem = makespan_problem_new(MAKESPAN_FLEET, MAKESPAN_DETAIL_PLAN);
     FAILS(makespan_solve(problem, &plan), INVALID, "neither tasks nor deadline");
     assert_null(plan);
