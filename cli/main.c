@@ -4,8 +4,8 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "commands.h"
-#include "progress.h"
+#include "base/progress.h"
+#include "commands/commands.h"
 #include "write/output.h"
 
 static void stop(int number)

@@ -4,7 +4,7 @@
 
 #include <stdlib.h>
 
-#include "commands.h"
+#include "commands/commands.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 

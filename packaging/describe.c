@@ -1,6 +1,6 @@
 /* Writes the manual page or a shell's completion from the command's own tables.
  * Usage: describe man|bash|zsh */
-#include "commands.h"
+#include "commands/commands.h"
 
 static const char *const shared_sections[][2] = {
     {"UNITS",
@@ -26,42 +26,43 @@ static void write_roff(const char *before, const char *text)
     putchar('\n');
 }
 
-static void write_roff_options(unsigned takers, bool shared)
+static void write_roff_option(const struct command *command, enum option option, const char *takers)
 {
-    for (enum option option = 0; option < OPTION_COUNT; option++) {
-        const struct option_entry *entry = &options[option];
-        bool has_one_command = (entry->commands & (entry->commands - 1)) == 0;
-        if (!(entry->commands & takers) || has_one_command == shared)
-            continue;
-        write_roff(".TP\n.B ", spell_option(option));
-        struct buffer text = {0};
-        buffer_print(&text, "%s.", describe_option(option));
-        const char *separator = " Only for ";
-        for (enum command command = 0; shared && command < COMMAND_COUNT; command++) {
-            if (entry->commands == takers || !takes_option(command, option))
-                continue;
-            buffer_print(&text, "%s%s", separator, commands[command].name);
-            separator = ", ";
-        }
-        write_roff("", format_text("%s%s", text.data, *separator == ',' ? "." : ""));
-    }
+    write_roff(".TP\n.B ", spell_option(option));
+    write_roff("", format_text("%s.%s", describe_option(command, option), takers));
+}
+
+static void write_shared_option(enum option option)
+{
+    struct buffer takers = {0};
+    for (size_t i = 0; options[option].group != FOR_ALL && command_at(i); i++)
+        if (command_at(i)->groups & options[option].group)
+            buffer_print(&takers, "%s%s", takers.length > 0 ? ", " : " Only for ",
+                         command_at(i)->name);
+    buffer_print(&takers, "%s", takers.length > 0 ? "." : "");
+    write_roff_option(&(struct command){0}, option, takers.data);
 }
 
 static void write_man(void)
 {
     puts(".TH MAKESPAN 1 \"\" \"makespan " MAKESPAN_VERSION "\"\n.nh\n.ad l\n.SH NAME\n"
          "makespan \\- say how soon work can be finished, and with what plan\n.SH SYNOPSIS\n.nf");
-    for (const struct command_entry *entry = commands; entry < commands + COMMAND_COUNT; entry++)
-        write_roff("", format_text("makespan %s %s [OPTIONS]", entry->name, entry->arguments));
+    for (size_t i = 0; command_at(i); i++)
+        write_roff("", format_text("makespan %s %s [OPTIONS]", command_at(i)->name,
+                                   command_at(i)->arguments));
     puts(".fi\n.PP\nWith no FILE, or with \\-, standard input is read.\n.SH COMMANDS");
-    for (enum command command = 0; command < COMMAND_COUNT; command++) {
-        write_roff(".SS ", commands[command].name);
-        write_roff("", format_text("%s %s", commands[command].summary, commands[command].details));
-        write_roff_options(1U << command, false);
-        write_roff(".PP\nExample:\n.IP\n", commands[command].example);
+    for (size_t i = 0; command_at(i); i++) {
+        write_roff(".SS ", command_at(i)->name);
+        write_roff("", format_text("%s %s", command_at(i)->summary, command_at(i)->details));
+        for (enum option option = 0; option < OPTION_COUNT; option++)
+            if (command_at(i)->help[option])
+                write_roff_option(command_at(i), option, "");
+        write_roff(".PP\nExample:\n.IP\n", command_at(i)->example);
     }
     puts(".SH SHARED OPTIONS");
-    write_roff_options((1U << COMMAND_COUNT) - 1, true);
+    for (enum option option = 0; option < OPTION_COUNT; option++)
+        if (options[option].group)
+            write_shared_option(option);
     for (size_t i = 0; i < LENGTH(shared_sections); i++) {
         write_roff(".SH ", shared_sections[i][0]);
         write_roff("", shared_sections[i][1]);
@@ -89,8 +90,8 @@ static void write_bash(void)
          "    [[ $word == = ]] && word=\n"
          "    case $COMP_CWORD,${COMP_WORDS[1]},$before,$word in");
     fputs("    1,*) words='--help --version", stdout);
-    for (enum command command = 0; command < COMMAND_COUNT; command++)
-        printf(" %s", commands[command].name);
+    for (size_t i = 0; command_at(i); i++)
+        printf(" %s", command_at(i)->name);
     puts("' ;;");
     for (enum option option = 0; option < OPTION_COUNT; option++) {
         if (is_choice(option))
@@ -99,10 +100,10 @@ static void write_bash(void)
         else if (options[option].argument && !takes_file(option))
             printf("    *,--%s,*) compopt +o default ;;\n", options[option].name);
     }
-    for (enum command command = 0; command < COMMAND_COUNT; command++) {
-        printf("    *,%s,*,-*) words='", commands[command].name);
+    for (size_t i = 0; command_at(i); i++) {
+        printf("    *,%s,*,-*) words='", command_at(i)->name);
         for (enum option option = 0; option < OPTION_COUNT; option++)
-            if (takes_option(command, option))
+            if (takes_option(command_at(i), option))
                 printf(" --%s", options[option].name);
         puts("' ;;");
     }
@@ -111,10 +112,11 @@ static void write_bash(void)
          "complete -o default -F _makespan makespan");
 }
 
-static void write_zsh_option(enum option option, const char *flag)
+static void write_zsh_option(const struct command *command, enum option option, const char *flag)
 {
     const struct option_entry *entry = &options[option];
-    printf("        \"%s%s[%s]", option == OPTION_COLUMN ? "*" : "", flag, entry->help);
+    printf("        \"%s%s[%s]", option == OPTION_COLUMN ? "*" : "", flag,
+           command->help[option] ? command->help[option] : entry->help);
     if (is_choice(option))
         printf(":%s:(%s)", entry->name, spaced(entry->argument));
     else if (entry->argument)
@@ -125,22 +127,22 @@ static void write_zsh_option(enum option option, const char *flag)
 static void write_zsh(void)
 {
     puts("#compdef makespan\n\nif (( CURRENT == 2 )); then\n    local -a names=(");
-    for (enum command command = 0; command < COMMAND_COUNT; command++)
-        printf("        \"%s:%s\"\n", commands[command].name, commands[command].summary);
+    for (size_t i = 0; command_at(i); i++)
+        printf("        \"%s:%s\"\n", command_at(i)->name, command_at(i)->summary);
     puts("    )\n    _describe command names\n    return\nfi\nshift words\n(( CURRENT-- ))\ncase "
          "$words[1] in");
-    for (enum command command = 0; command < COMMAND_COUNT; command++) {
-        printf("%s)\n    _arguments \\\n", commands[command].name);
+    for (size_t i = 0; command_at(i); i++) {
+        printf("%s)\n    _arguments \\\n", command_at(i)->name);
         for (enum option option = 0; option < OPTION_COUNT; option++) {
             const struct option_entry *entry = &options[option];
-            if (!takes_option(command, option))
+            if (!takes_option(command_at(i), option))
                 continue;
-            write_zsh_option(option,
+            write_zsh_option(command_at(i), option,
                              format_text("--%s%s", entry->name, entry->argument ? "=" : ""));
             if (entry->letter)
-                write_zsh_option(option, format_text("-%c", entry->letter));
+                write_zsh_option(command_at(i), option, format_text("-%c", entry->letter));
         }
-        if (command == JUDGE)
+        if (command_at(i) == &judge_command)
             printf("        '1:problem:(%s)' \\\n", spaced(CONTEST_WORDS));
         puts("        '*:file:_files' ;;");
     }

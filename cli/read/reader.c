@@ -1,7 +1,7 @@
 #include "reader.h"
 
-#include "listing.h"
-#include "table.h"
+#include "read/listing/listing.h"
+#include "read/table/table.h"
 
 /* Returns the first character that is not a space, and the one after it, or refuses the input. */
 static void require_content(struct lines *lines, char first[static 2])
@@ -19,10 +19,12 @@ static void require_content(struct lines *lines, char first[static 2])
 
 /* A listing's lines can look like a header, and a title can look like a listing's line. So a
  * listing wins if all its first lines agree, and otherwise only if there is no header. */
-struct reader *reader_open(struct settings *settings, const char *path)
+struct reader *reader_open(struct settings *settings, const char *path,
+                           const enum need needs[ROLE_COUNT])
 {
     struct reader *reader = allocate(1, sizeof *reader);
     reader->settings = settings;
+    memcpy(reader->needs, needs, sizeof reader->needs);
     reader->lines = lines_open(source_open(path));
     char first[2] = {0};
     require_content(reader->lines, first);
@@ -30,7 +32,7 @@ struct reader *reader_open(struct settings *settings, const char *path)
     bool has_columns = false;
     for (enum role role = 0; role < ROLE_COUNT; role++)
         has_columns = has_columns || settings->column[role];
-    bool guesses = settings->command == TRANSFER && !is_set(settings, OPTION_FROM) && !has_columns;
+    bool guesses = needs[ROLE_SIZE] && !is_set(settings, OPTION_FROM) && !has_columns;
     enum input_kind kind = (enum input_kind)settings->value[OPTION_FROM];
     bool is_array = first[0] == '[' && (first[1] == '{' || first[1] == ']');
     bool sure = true;

@@ -37,16 +37,15 @@ static void write_name(FILE *stream, struct text name)
     fputs(quoted ? "\"" : "", stream);
 }
 
-static void write_entry(FILE *stream, const struct report *report, size_t entry, uint64_t row)
+static void write_row(FILE *stream, const struct report *report, const struct list *list,
+                      size_t index, size_t place)
 {
-    for (const struct key *key = schemas[report->settings->command].entry_keys; key->name; key++) {
-        if (key->field == MAKESPAN_ENTRY_ROW) {
-            put_count(stream, row);
-            putc_unlocked(',', stream);
-            write_name(stream, row_name(report->input, row));
-        } else {
-            write_value(stream, report->plan, key, entry);
-        }
+    (void)place;
+    for (const struct key *key = list->keys; key->name; key++) {
+        if (key->kind == KEY_TEXT)
+            write_name(stream, key_text(report, key, index));
+        else
+            write_value(stream, report->plan, key, index);
         putc_unlocked(key[1].name ? ',' : '\n', stream);
     }
 }
@@ -54,7 +53,7 @@ static void write_entry(FILE *stream, const struct report *report, size_t entry,
 static void write_summary(FILE *stream, const struct report *report)
 {
     const makespan_plan *plan = report->plan;
-    const struct key *totals = schemas[report->settings->command].totals;
+    const struct key *totals = report->view->totals;
     fputs("status,makespan,lower_bound", stream);
     for (const struct key *key = totals; key->name; key++)
         if (makespan_plan_has(plan, key->field))
@@ -71,7 +70,7 @@ static void write_summary(FILE *stream, const struct report *report)
 static void write_sweep(FILE *stream, const struct report *report)
 {
     const struct settings *settings = report->settings;
-    const struct key *keys = schemas[settings->command].sweep_keys;
+    const struct key *keys = report->view->sweep_keys;
     fputs("value,status", stream);
     for (const struct key *key = keys; key->name; key++)
         if (sweep_has(report, key))
@@ -93,10 +92,8 @@ void write_csv(const struct output *output, const struct report *report)
     } else if (is_set(report->settings, OPTION_SUMMARY)) {
         write_summary(output->stream, report);
     } else {
-        for (const struct key *key = schemas[report->settings->command].entry_keys; key->name;
-             key++)
-            fprintf(output->stream, "%s%s%c", key->name,
-                    key->field == MAKESPAN_ENTRY_ROW ? ",name" : "", key[1].name ? ',' : '\n');
-        write_entries(output, report, "", write_entry);
+        for (const struct key *key = report->view->csv->keys; key->name; key++)
+            fprintf(output->stream, "%s%c", key->name, key[1].name ? ',' : '\n');
+        write_rows(output, report, report->view->csv, write_row);
     }
 }

@@ -1,10 +1,9 @@
-#include "json.h"
-
 #include <inttypes.h>
 
 #include "rows.h"
 
-void write_json_string(FILE *stream, struct text text)
+/* Always valid UTF-8, with no control character. */
+static void write_json_string(FILE *stream, struct text text)
 {
     fputc('"', stream);
     while (!is_empty(text)) {
@@ -52,7 +51,7 @@ static void write_parameters(FILE *stream, const struct settings *settings)
     fputs(",\n  \"parameters\": {", stream);
     for (enum option option = 0; option < OPTION_COUNT; option++)
         if (options[option].traits & (POSES | RECORDED) && is_set(settings, option) &&
-            !(settings->sweep && settings->swept == option))
+            !is_swept(settings, option))
             write_parameter(stream, settings, option);
     fputs("\"columns\": {", stream);
     const char *separator = "";
@@ -66,41 +65,52 @@ static void write_parameters(FILE *stream, const struct settings *settings)
     fputs("}}", stream);
 }
 
-static void write_member(FILE *stream, const char *before, const makespan_plan *plan,
-                         const struct key *key, size_t entry)
+static void write_key(FILE *stream, const char *before, const struct key *key)
 {
     put_string(stream, before);
     put_string(stream, "\"");
     put_string(stream, key->name);
     put_string(stream, "\": ");
+}
+
+static void write_member(FILE *stream, const char *before, const makespan_plan *plan,
+                         const struct key *key, size_t index)
+{
+    write_key(stream, before, key);
     if (makespan_plan_has(plan, key->field))
-        write_value(stream, plan, key, entry);
+        write_value(stream, plan, key, index);
     else
         put_string(stream, "null");
 }
 
-static void write_entry(FILE *stream, const struct report *report, size_t entry, uint64_t row)
+static void write_object(FILE *stream, const struct report *report, const struct list *list,
+                         size_t index, size_t place)
 {
-    const struct key *keys = schemas[report->settings->command].entry_keys;
-    put_string(stream, "\n    {");
-    for (const struct key *key = keys; key->name; key++) {
-        if (key->field == MAKESPAN_ENTRY_ROW) {
-            put_string(stream, "\"row\": ");
-            put_count(stream, row);
-            put_string(stream, ", \"name\": ");
-            write_json_string(stream, row_name(report->input, row));
+    put_string(stream, place > 0 ? ",\n    {" : "\n    {");
+    for (const struct key *key = list->keys; key->name; key++) {
+        const char *before = key == list->keys ? "" : ", ";
+        if (key->kind == KEY_TEXT) {
+            write_key(stream, before, key);
+            write_json_string(stream, key_text(report, key, index));
         } else {
-            write_member(stream, key == keys ? "" : ", ", report->plan, key, entry);
+            write_member(stream, before, report->plan, key, index);
         }
     }
     put_string(stream, "}");
+}
+
+static void write_bare(FILE *stream, const struct report *report, const struct list *list,
+                       size_t index, size_t place)
+{
+    put_string(stream, place == 0 ? "" : place % 16 == 0 ? ",\n    " : ", ");
+    write_value(stream, report->plan, list->keys, index);
 }
 
 static void write_plan(const struct output *output, const struct report *report)
 {
     FILE *stream = output->stream;
     const makespan_plan *plan = report->plan;
-    const struct schema *schema = &schemas[report->settings->command];
+    const struct view *view = report->view;
     struct phrase exact;
     makespan_get_fraction(plan, MAKESPAN_PLAN_MAKESPAN, 0, exact.text, sizeof exact.text);
     fprintf(stream, ",\n  \"status\": \"%s\",\n  \"makespan\": %s,\n  \"makespan_exact\": %s",
@@ -109,24 +119,19 @@ static void write_plan(const struct output *output, const struct report *report)
                                                              : "null");
     fprintf(stream, ",\n  \"lower_bound\": %s",
             field_text(plan, MAKESPAN_PLAN_LOWER_BOUND, 0).text);
-    for (const struct key *key = schema->totals; key->name; key++)
+    for (const struct key *key = view->totals; key->name; key++)
         if (makespan_plan_has(plan, key->field))
             write_member(stream, ",\n  ", plan, key, 0);
     write_parameters(stream, report->settings);
     if (is_set(report->settings, OPTION_SUMMARY))
         return;
 
-    if (report->settings->command == TRANSFER) {
-        fputs(",\n  \"order\": [", stream);
-        for (size_t entry = 0; entry < makespan_plan_entries(plan); entry++) {
-            fputs(entry == 0 ? "" : entry % 16 == 0 ? ",\n    " : ", ", stream);
-            put_count(stream, makespan_get_count(plan, MAKESPAN_ENTRY_ROW, entry));
-        }
-        fputc(']', stream);
+    for (size_t i = 0; i < LENGTH(view->json) && view->json[i]; i++) {
+        const struct list *list = view->json[i];
+        fprintf(stream, ",\n  \"%s\": [", list->name);
+        write_rows(output, report, list, list->bare ? write_bare : write_object);
+        fputs(list->bare ? "]" : "\n  ]", stream);
     }
-    fprintf(stream, ",\n  \"%s\": [", schema->list);
-    write_entries(output, report, ",", write_entry);
-    fputs("\n  ]", stream);
 }
 
 static void write_sweep(FILE *stream, const struct report *report)
@@ -140,7 +145,7 @@ static void write_sweep(FILE *stream, const struct report *report)
     for (size_t point = 0; point < settings->sweep_length; point++) {
         fprintf(stream, "%s\n    {\"value\": %s, \"status\": \"%s\"", point > 0 ? "," : "",
                 fixed_text(settings->sweep[point]).text, status_name(report->points[point]));
-        for (const struct key *key = schemas[settings->command].sweep_keys; key->name; key++)
+        for (const struct key *key = report->view->sweep_keys; key->name; key++)
             if (sweep_has(report, key))
                 write_member(stream, ", ", report->points[point], key, 0);
         fputc('}', stream);
@@ -151,7 +156,7 @@ static void write_sweep(FILE *stream, const struct report *report)
 void write_json(const struct output *output, const struct report *report)
 {
     fprintf(output->stream, "{\n  \"schema\": %d,\n  \"model\": \"%s\"", SCHEMA_VERSION,
-            commands[report->settings->command].name);
+            report->settings->command->name);
     if (report->plan)
         write_plan(output, report);
     else

@@ -4,7 +4,7 @@
 
 #include <stdio.h>
 
-#include "run.h"
+#include "base/run.h"
 
 struct output {
     FILE *stream;

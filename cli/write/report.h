@@ -2,22 +2,29 @@
 #ifndef MAKESPAN_REPORT_H
 #define MAKESPAN_REPORT_H
 
-#include "human.h"
+#include "base/human.h"
+#include "base/input.h"
+#include "base/settings.h"
 #include "output.h"
-#include "read/load.h"
+#include "view.h"
 
 #define NO_POINT SIZE_MAX
+
+enum { MOST_NOTES = 10 };
 
 struct report {
     const struct settings *settings;
     const struct input *input;
-    const makespan_plan *plan;   /* NULL for a sweep */
-    const makespan_plan *greedy; /* batch, for a chart */
-    const makespan_plan *better; /* transfer: the best built-in order, if it beats the plan */
-    size_t better_order;
+    const struct view *view;
+    void *own; /* the model's */
 
+    const makespan_plan *plan;    /* NULL for a sweep */
     makespan_plan *const *points; /* a sweep's plans, one for each value */
     size_t suggested;             /* the smallest value within 5% of the best, or NO_POINT */
+
+    /* The sentences that the text and the chart share. */
+    struct phrase headline, notes[MOST_NOTES];
+    size_t note_count;
 };
 
 void write_text(const struct output *output, const struct report *report);
@@ -26,31 +33,32 @@ void write_csv(const struct output *output, const struct report *report);
 void write_chart(const struct output *output, const struct report *report);
 void write_report(const struct output *output, const struct report *report, enum format format);
 
-/* The sentences that the text and the chart share. */
-struct phrase headline(const struct report *report);
-struct phrase problem_line(const struct report *report);
-struct phrase remark(const struct report *report);
+const char *status_name(const makespan_plan *plan);
 
-/* Transfers are always in seconds; the others are if any time had a unit. */
-bool is_timed(const struct report *report);
+/* Times are shown in seconds if any came with a unit. */
+static inline bool is_timed(const struct report *report)
+{
+    return report->settings->timed;
+}
 
 /* A time with all its digits, and its unit. */
 struct phrase full_time(const struct report *report, const makespan_plan *plan,
                         makespan_field field);
 
-/* What a sweep compares: the tasks for a deadline alone, and otherwise the makespan. */
-makespan_field sweep_measure(const struct settings *settings);
+/* A value as a table's cell, or "-" if the plan lacks it. */
+struct phrase cell_text(const struct report *report, const makespan_plan *plan,
+                        makespan_field field, enum key_kind kind, size_t entry);
 
-/* When an entry's latency, start-up or set-up begins and ends, and when the entry ends. For
- * repeated batches, `end` is that of the last. */
+/* When an entry's latency, start-up or set-up begins and ends, and when the entry ends. */
 struct span {
     double begin, ready, end;
 };
 
-struct span entry_span(const struct report *report, const makespan_plan *plan, size_t entry);
+/* The name of an entry's row, or "row 3". It lasts until the next call. */
+struct text entry_label(const struct report *report, size_t entry);
 
-/* The row's name, or "row 3"; for batches, their items. It lasts until the next call. */
-struct text entry_label(const struct report *report, const makespan_plan *plan, size_t entry);
+/* Whether the field is above 1 in any entry. */
+bool has_repeats(const makespan_plan *plan, makespan_field field);
 
 static inline double total_of(const makespan_plan *plan, makespan_field field)
 {

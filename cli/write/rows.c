@@ -2,7 +2,7 @@
 
 #include <unistd.h>
 
-#include "progress.h"
+#include "base/progress.h"
 
 enum { ROWS_FETCHED = 128 };
 
@@ -17,7 +17,7 @@ void put_count(FILE *stream, uint64_t count)
 
 void write_value(FILE *stream, const makespan_plan *plan, const struct key *key, size_t entry)
 {
-    if (key->is_count) {
+    if (key->kind == KEY_COUNT) {
         put_count(stream, makespan_get_count(plan, key->field, entry));
     } else {
         struct phrase number;
@@ -26,43 +26,46 @@ void write_value(FILE *stream, const makespan_plan *plan, const struct key *key,
     }
 }
 
-/* In the order of their rows, files lie all over the plan. Read in a tight loop, many come from
- * memory at once, and are then in the cache when they are written. */
-static void fetch_entries(const struct report *report, const uint32_t *entries, size_t count)
+struct text key_text(const struct report *report, const struct key *key, size_t index)
 {
-    for (size_t i = 0; i < count; i++) {
-        makespan_get_double(report->plan, MAKESPAN_ENTRY_START, entries[i]);
-        makespan_get_double(report->plan, MAKESPAN_ENTRY_FINISH, entries[i]);
-    }
+    return key->text ? key->text(report, index)
+                     : row_name(report->input, makespan_get_count(report->plan, key->field, index));
 }
 
-void write_entries(const struct output *output, const struct report *report, const char *separator,
-                   void (*write_entry)(FILE *, const struct report *, size_t entry, uint64_t row))
+/* In the order of their rows, entries lie all over the plan. Read in a tight loop, many come from
+ * memory at once, and are then in the cache when they are written. */
+static void fetch_rows(const makespan_plan *plan, const struct list *list, const uint32_t *indices,
+                       size_t count)
 {
-    size_t entries = makespan_plan_entries(report->plan);
-    uint32_t *entry_of = NULL; /* no more than MOST_ROWS_HELD */
-    if (report->settings->command == TRANSFER) {
-        entry_of = allocate(entries, sizeof *entry_of);
-        for (size_t entry = 0; entry < entries; entry++)
-            entry_of[makespan_get_count(report->plan, MAKESPAN_ENTRY_ROW, entry) - 1] =
-                (uint32_t)entry;
+    for (const struct key *key = list->keys; key->name; key++)
+        for (size_t i = 0; key->kind != KEY_TEXT && i < count; i++)
+            makespan_get_double(plan, key->field, indices[i]);
+}
+
+void write_rows(const struct output *output, const struct report *report, const struct list *list,
+                row_writer *write_row)
+{
+    const makespan_plan *plan = report->plan;
+    size_t length = list->keys->field >= MAKESPAN_MEMBER_ROW ? makespan_plan_members(plan)
+                                                             : makespan_plan_entries(plan);
+    uint32_t *index_of = NULL; /* no more than MOST_ROWS_HELD */
+    if (list->by_row) {
+        index_of = allocate(length, sizeof *index_of);
+        for (size_t index = 0; index < length; index++)
+            index_of[makespan_get_count(plan, list->keys->field, index) - 1] = (uint32_t)index;
     }
     bool on_screen = isatty(fileno(output->stream));
-    for (size_t first = 0; first < entries; first += ROWS_FETCHED) {
-        size_t count = MIN(entries - first, ROWS_FETCHED);
-        if (entry_of)
-            fetch_entries(report, entry_of + first, count);
-        for (size_t i = first; i < first + count; i++) {
-            uint64_t row =
-                entry_of ? i + 1 : makespan_get_count(report->plan, MAKESPAN_ENTRY_ROW, i);
-            put_string(output->stream, i > 0 ? separator : "");
-            write_entry(output->stream, report, entry_of ? entry_of[i] : i, row);
-        }
+    for (size_t first = 0; first < length; first += ROWS_FETCHED) {
+        size_t count = MIN(length - first, ROWS_FETCHED);
+        if (index_of)
+            fetch_rows(plan, list, index_of + first, count);
+        for (size_t place = first; place < first + count; place++)
+            write_row(output->stream, report, list, index_of ? index_of[place] : place, place);
         output_check(output);
         if (!on_screen)
-            progress_show("writing", first, "rows", (double)first / (double)entries);
+            progress_show("writing", first, "rows", (double)first / (double)length);
     }
-    release(entry_of);
+    release(index_of);
 }
 
 bool sweep_has(const struct report *report, const struct key *key)

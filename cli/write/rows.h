@@ -3,7 +3,6 @@
 #define MAKESPAN_ROWS_H
 
 #include "report.h"
-#include "schema.h"
 
 /* For the short texts that rows are made of, these are much faster than fputs(). */
 static inline void put_text(FILE *stream, struct text text)
@@ -21,9 +20,14 @@ static inline void put_string(FILE *stream, const char *string)
 void put_count(FILE *stream, uint64_t count);
 void write_value(FILE *stream, const makespan_plan *plan, const struct key *key, size_t entry);
 
-/* Calls `write_entry` for each entry, with files in the order of their rows. */
-void write_entries(const struct output *output, const struct report *report, const char *separator,
-                   void (*write_entry)(FILE *, const struct report *, size_t entry, uint64_t row));
+struct text key_text(const struct report *report, const struct key *key, size_t index);
+
+/* Calls `write_row` for each of the list's entries or members: the one at `index` in the plan,
+ * which stands at `place` in the list. */
+typedef void row_writer(FILE *stream, const struct report *report, const struct list *list,
+                        size_t index, size_t place);
+void write_rows(const struct output *output, const struct report *report, const struct list *list,
+                row_writer *write_row);
 
 /* Whether any plan of a sweep has this key. The makespan always counts. */
 bool sweep_has(const struct report *report, const struct key *key);

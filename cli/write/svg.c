@@ -4,7 +4,7 @@
 
 enum { TITLE_SIZE = 17, NOTE_SIZE = 13, LONGEST_TOOLTIP = 120 };
 
-static const char *const ink_classes[INK_COUNT] = {"wait", "work", "other"};
+const char *const ink_classes[INK_COUNT] = {"wait", "work", "other"};
 
 /* Orange, blue and grey differ in lightness as well as in hue. The chart has its own background,
  * so it reads on any page, and it follows the viewer's light or dark setting. */
@@ -74,10 +74,10 @@ void svg_note(struct svg *svg, const char *note)
 void svg_begin(struct svg *svg, const struct report *report)
 {
     *svg = (struct svg){.y = PAGE_MARGIN / 2.0, .right = PAGE_WIDTH - 2 * PAGE_MARGIN};
-    write_lines(svg, headline(report).text, TITLE_SIZE, "font-weight=\"600\"");
+    write_lines(svg, report->headline.text, TITLE_SIZE, "font-weight=\"600\"");
     svg->y += 2;
-    svg_note(svg, problem_line(report).text);
-    svg_note(svg, remark(report).text);
+    for (size_t i = 0; i < report->note_count; i++)
+        svg_note(svg, report->notes[i].text);
 }
 
 void svg_legend(struct svg *svg, const char *const names[INK_COUNT], const char *marker)
@@ -104,7 +104,7 @@ void svg_legend(struct svg *svg, const char *const names[INK_COUNT], const char 
 void svg_finish(struct svg *svg, const struct output *output, const struct report *report)
 {
     struct buffer title = {0};
-    add_escaped(&title, headline(report).text);
+    add_escaped(&title, report->headline.text);
     double height = svg->y + PAGE_MARGIN / 2.0;
     fprintf(
         output->stream,
@@ -187,74 +187,4 @@ void svg_marker(struct svg *svg, double value, double top, double bottom)
 {
     buffer_print(&svg->body, "<path class=\"marker\" d=\"M%.1f %.1fV%.1f\"/>\n", svg_x(svg, value),
                  top, bottom);
-}
-
-void lane_add(struct svg *svg, struct lane *lane, enum ink ink, double begin, double end,
-              double share, struct text name, const char *details)
-{
-    if (end <= begin)
-        return;
-    if (!lane->binned) {
-        double x = svg_x(svg, begin), width = svg_x(svg, end) - x,
-               height = MAX(share * lane->height, 1);
-        buffer_print(&svg->body,
-                     "<rect class=\"%s%s\" x=\"%.2f\" y=\"%.1f\" width=\"%.2f\" height=\"%.1f\">",
-                     ink_classes[ink], width > 2 ? " edge" : "", x,
-                     lane->top + lane->height - height, MAX(width, 0.2), height);
-        svg_tooltip(svg, name, details);
-        buffer_print(&svg->body, "</rect>\n");
-        return;
-    }
-    lane->end = MAX(lane->end, end);
-    double from = begin / svg->high * LANE_BINS, to = end / svg->high * LANE_BINS;
-    for (size_t bin = (size_t)from; bin < LANE_BINS && (double)bin < to; bin++)
-        lane->area[ink][bin] += share * (MIN(to, (double)bin + 1) - MAX(from, (double)bin));
-}
-
-void lane_caption(struct svg *svg, const struct lane *lane, double begin, double end, double share,
-                  struct text caption)
-{
-    enum { PADDING = 5, NARROWEST = 70 };
-    double x = svg_x(svg, begin) + PADDING, room = svg_x(svg, end) - PADDING - x;
-    if (lane->binned || share * lane->height < LABEL_SIZE + PADDING ||
-        room < MIN(NARROWEST, svg_text_width(format_text("%.*s", QUOTED(caption)), LABEL_SIZE) + 1))
-        return;
-    buffer_print(&svg->body, "<g class=\"caption\">");
-    svg_label(svg, x, lane->top + lane->height * (1 - share / 2) + 4, "start", caption, room);
-    buffer_print(&svg->body, "</g>\n");
-}
-
-/* The inks are stacked, so each is drawn up to its own top, over those above it. */
-static void draw_bins(struct svg *svg, const struct lane *lane, enum ink ink)
-{
-    double bottom = lane->top + lane->height, drawn = 0, own = 0;
-    size_t start = svg->body.length;
-    buffer_print(&svg->body, "<path class=\"%s\" d=\"M%.1f %.1f", ink_classes[ink], svg->left,
-                 bottom);
-    double bins = lane->end / svg->high * LANE_BINS;
-    for (size_t bin = 0; bin < LANE_BINS && (double)bin < bins; bin++) {
-        double share = 0;
-        for (size_t below = ink; below < INK_COUNT; below++)
-            share += lane->area[below][bin] / MIN(bins - (double)bin, 1);
-        own += lane->area[ink][bin];
-        double height = (double)(int)(MIN(share, 1) * lane->height * 5 + 0.5) / 5;
-        if (height != drawn)
-            buffer_print(&svg->body, "H%.1fV%.1f", svg_x(svg, svg->high * (double)bin / LANE_BINS),
-                         bottom - height);
-        drawn = height;
-    }
-    buffer_print(&svg->body, "H%.1fV%.1fz\"/>", svg_x(svg, lane->end), bottom);
-    if (own == 0)
-        svg->body.length = start;
-}
-
-void lane_finish(struct svg *svg, const struct lane *lane, struct text label, const char *details)
-{
-    buffer_print(&svg->body, "<g>");
-    svg_tooltip(svg, label, details);
-    for (enum ink ink = 0; lane->binned && ink < INK_COUNT; ink++)
-        draw_bins(svg, lane, ink);
-    svg_label(svg, svg->left - 8, lane->top + lane->height / 2 + 4, "end", label,
-              svg->left - 8 - PAGE_MARGIN);
-    buffer_print(&svg->body, "</g>\n");
 }

@@ -1,4 +1,4 @@
-/* The parts of a chart: page, text, axes, and lanes of spans. */
+/* The parts of a chart: page, text and axes. */
 #ifndef MAKESPAN_SVG_H
 #define MAKESPAN_SVG_H
 
@@ -8,6 +8,8 @@ enum { PAGE_WIDTH = 960, PAGE_MARGIN = 24, LABEL_SIZE = 12 };
 
 /* What a shape stands for, and so its colour. */
 enum ink { INK_WAIT, INK_WORK, INK_OTHER, INK_COUNT };
+
+extern const char *const ink_classes[INK_COUNT];
 
 /* Shapes gather in a buffer, as the page's height is known only at the end. */
 struct svg {
@@ -47,26 +49,5 @@ struct phrase tick_text(double value, double most, bool timed);
 /* Draws the horizontal axis at svg->y, with grid lines from `top`, and moves down. */
 void svg_axis(struct svg *svg, double top, bool timed, double least_step, const char *title);
 void svg_marker(struct svg *svg, double value, double top, double bottom);
-
-/* A lane shows its spans one by one, or else their average height in narrow columns of time. */
-enum { LANE_BINS = 240 };
-
-struct lane {
-    double top, height;
-    bool binned;
-    double end; /* of the last span */
-    double area[INK_COUNT][LANE_BINS];
-};
-
-/* `share` is the part of the lane's height that the span fills. Details are for its tooltip. */
-void lane_add(struct svg *svg, struct lane *lane, enum ink ink, double begin, double end,
-              double share, struct text name, const char *details);
-
-/* Writes on a span, if there is room. */
-void lane_caption(struct svg *svg, const struct lane *lane, double begin, double end, double share,
-                  struct text caption);
-
-/* Draws the bins, if any, with this tooltip, and the label. */
-void lane_finish(struct svg *svg, const struct lane *lane, struct text label, const char *details);
 
 #endif

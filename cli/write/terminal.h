@@ -4,8 +4,8 @@
 
 #include <stdio.h>
 
-#include "run.h"
-#include "unicode.h"
+#include "base/run.h"
+#include "base/unicode.h"
 
 struct terminal {
     FILE *stream;

@@ -1,6 +1,6 @@
 /* Whatever is read as a quantity must read the same again when it is written out plainly. */
+#include "base/human.h"
 #include "support.h"
-#include "write/human.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {

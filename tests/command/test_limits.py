@@ -13,7 +13,7 @@ class Limits(Case):
             ("echo name,size; echo '\"'; yes", "transfer --bandwidth 1", ":2:", "never ends"),
             ("echo name,size; yes 1, | head -n 20000 | tr -d '\\n'", "transfer --bandwidth 1", "16384 columns"),
             ("echo '{\"a\":'; yes [", "verify - missing.csv", "deeper than the limit"),
-            ("echo '[{\"Path\":\"'; yes", "transfer --bandwidth 1", "longer than the limit"),
+            ("printf '[{\"Path\":\"'; yes | tr -d '[:space:]'", "transfer --bandwidth 1", "longer than the limit"),
             ("true", "transfer --bandwidth 1 --parallel 1..1e15", "10000 values"),
             ("yes 1 | tr -d '\\n'", "judge grouants -", "not a number"),
         ]:

@@ -4,7 +4,7 @@
 #include "../library/support.h"
 #undef fail
 #undef LENGTH
-#include "commands.h"
+#include "commands/commands.h"
 
 enum { MOST_LIVE = 10000 };
 

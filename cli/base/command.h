@@ -1,0 +1,32 @@
+/* A command as its user meets it: its help, its options and its columns. */
+#ifndef MAKESPAN_COMMAND_H
+#define MAKESPAN_COMMAND_H
+
+#include "options.h"
+#include "roles.h"
+
+struct settings;
+
+struct command {
+    const char *name, *arguments, *summary, *details, *example;
+    size_t most_arguments;
+    unsigned groups;                /* of options */
+    const char *help[OPTION_COUNT]; /* for each further option that it takes */
+    enum need columns[ROLE_COUNT];
+
+    /* Refuses options that are missing or do not go together. It may be NULL. */
+    void (*settle)(struct settings *settings, struct place place);
+};
+
+static inline bool takes_option(const struct command *command, enum option option)
+{
+    return command->help[option] || command->groups & options[option].group;
+}
+
+/* An option's help, with its default and whether it sweeps. */
+const char *describe_option(const struct command *command, enum option option);
+
+/* A command that has no columns of its own takes any role. */
+enum role require_role(struct text name, const struct command *command, struct place place);
+
+#endif

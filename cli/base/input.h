@@ -1,0 +1,25 @@
+/* What is kept of the input for the writers. */
+#ifndef MAKESPAN_INPUT_H
+#define MAKESPAN_INPUT_H
+
+#include "run.h"
+#include "unicode.h"
+
+enum { MOST_ROWS_HELD = 50000000 };
+
+struct input {
+    const char *file;
+    uint64_t rows, population;
+    struct buffer names, name_ends; /* empty if there are none, or none are kept */
+};
+
+/* Names the next row. */
+void keep_name(struct input *input, struct text name);
+
+/* The name of a row, counted from 1. */
+struct text row_name(const struct input *input, uint64_t row);
+
+/* Refuses a row if `held` rows are already the limit. */
+void require_room(uint64_t held, struct place place);
+
+#endif

@@ -1,0 +1,79 @@
+/* The one table of options. Parsing, help, the manual page, completion and a plan's `parameters`
+ * all come from it. */
+#ifndef MAKESPAN_OPTIONS_H
+#define MAKESPAN_OPTIONS_H
+
+#include "makespan.h"
+#include "quantity.h"
+
+enum option {
+    OPTION_BANDWIDTH,
+    OPTION_PARALLEL,
+    OPTION_ORDER,
+    OPTION_FILE_RATE,
+    OPTION_LATENCY,
+    OPTION_TASKS,
+    OPTION_MAX_MACHINES,
+    OPTION_DEADLINE,
+    OPTION_CAPACITY,
+    OPTION_LENGTH,
+    OPTION_MAX_ITEMS,
+    OPTION_SETUP,
+    OPTION_PADDED,
+    OPTION_STRICT,
+    OPTION_EXPLAIN,
+    OPTION_FROM,
+    OPTION_SKIP_UNKNOWN,
+    OPTION_COLUMN,
+    OPTION_DECIMAL,
+    OPTION_FORMAT,
+    OPTION_OUTPUT,
+    OPTION_SUMMARY,
+    OPTION_CHART,
+    OPTION_THREADS,
+    OPTION_QUIET,
+    OPTION_HELP,
+    OPTION_VERSION,
+    OPTION_COUNT
+};
+
+enum option_trait {
+    POSITIVE = 1,
+    SWEEPS = 2,
+    POSES = 4,   /* it is passed to the library, and recorded in `parameters` */
+    RECORDED = 8 /* it says how to read the input, and is recorded in `parameters` */
+};
+
+/* The options that several commands take in one sense. A command has its own help for any other. */
+enum option_group { FOR_ALL = 1, FOR_READING = 2, FOR_PLANNING = 4 };
+
+struct option_entry {
+    const char *name;
+    const char *argument; /* NULL for a switch; a choice's words are parted by '|' */
+    unsigned traits;
+    enum quantity quantity;
+    makespan_option library;
+    const char *initial;
+    enum option_group group;
+    const char *help; /* for its group */
+    char letter;
+};
+
+extern const struct option_entry options[OPTION_COUNT];
+
+static inline bool is_choice(enum option option)
+{
+    return options[option].argument && strchr(options[option].argument, '|');
+}
+
+/* The values of choices, in the order of their words. */
+enum format { FORMAT_TEXT, FORMAT_JSON, FORMAT_CSV };
+enum input_kind { FROM_TABLE, FROM_FIND, FROM_DU, FROM_RCLONE, FROM_LSJSON, FROM_AWS, FROM_APT };
+
+/* "-o, --output FILE" */
+const char *spell_option(enum option option);
+
+/* The word at this place, from 0, among words parted by '|'. */
+struct text word_at(const char *words, size_t place);
+
+#endif

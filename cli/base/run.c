@@ -1,0 +1,199 @@
+#include "run.h"
+
+#include <inttypes.h>
+#include <setjmp.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "progress.h"
+#include "unicode.h"
+
+enum { MESSAGE_SIZE = 1500 };
+
+/* Stands before each allocation. */
+struct block {
+    _Alignas(max_align_t) struct block *previous;
+    struct block *next;
+};
+
+struct deferred {
+    void (*clean_up)(void *);
+    void *object;
+};
+
+static struct {
+    jmp_buf end;
+    enum exit_status status;
+    bool quiet;
+    struct block blocks;
+    struct buffer deferred;
+} run;
+
+static void link_block(struct block *block)
+{
+    block->previous = &run.blocks;
+    block->next = run.blocks.next;
+    block->previous->next = block->next->previous = block;
+}
+
+void *allocate(size_t count, size_t size)
+{
+    struct block *block =
+        count <= SIZE_MAX / 2 / size ? calloc(1, sizeof *block + count * size) : NULL;
+    if (!block)
+        fail_out_of_memory();
+    link_block(block);
+    return block + 1;
+}
+
+void *reallocate(void *memory, size_t size)
+{
+    if (!memory)
+        return allocate(size, 1);
+    struct block *block =
+        size <= SIZE_MAX / 2 ? realloc((struct block *)memory - 1, sizeof *block + size) : NULL;
+    if (!block)
+        fail_out_of_memory();
+    block->previous->next = block->next->previous = block;
+    return block + 1;
+}
+
+void release(void *memory)
+{
+    if (!memory)
+        return;
+    struct block *block = (struct block *)memory - 1;
+    block->previous->next = block->next;
+    block->next->previous = block->previous;
+    free(block);
+}
+
+void buffer_reserve(struct buffer *buffer, size_t size)
+{
+    if (buffer->data && size < buffer->capacity - buffer->length)
+        return;
+    size_t capacity = MAX(buffer->length + size, buffer->capacity + buffer->capacity / 2) + 64;
+    buffer->data = reallocate(buffer->data, capacity);
+    buffer->capacity = capacity;
+}
+
+static void buffer_print_list(struct buffer *buffer, const char *format, va_list arguments)
+{
+    va_list again;
+    va_copy(again, arguments);
+    size_t size = (size_t)vsnprintf(NULL, 0, format, again);
+    va_end(again);
+    vsnprintf(buffer_extend(buffer, size), size + 1, format, arguments);
+}
+
+void buffer_print(struct buffer *buffer, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    buffer_print_list(buffer, format, arguments);
+    va_end(arguments);
+}
+
+char *format_text(const char *format, ...)
+{
+    struct buffer text = {0};
+    va_list arguments;
+    va_start(arguments, format);
+    buffer_print_list(&text, format, arguments);
+    va_end(arguments);
+    return text.data;
+}
+
+/* There is always room for one more clean-up, so that none is lost when memory runs out. */
+void defer(void (*clean_up)(void *), void *object)
+{
+    buffer_add(&run.deferred, &(struct deferred){clean_up, object}, sizeof(struct deferred));
+    buffer_reserve(&run.deferred, sizeof(struct deferred));
+}
+
+size_t deferred_count(void)
+{
+    return run.deferred.length / sizeof(struct deferred);
+}
+
+void clean_up_to(size_t count)
+{
+    while (deferred_count() > count) {
+        run.deferred.length -= sizeof(struct deferred);
+        struct deferred last = ((struct deferred *)run.deferred.data)[deferred_count()];
+        last.clean_up(last.object);
+    }
+}
+
+void end_run(enum exit_status status)
+{
+    progress_clear();
+    clean_up_to(0);
+    for (struct block *block = run.blocks.next, *next; block != &run.blocks; block = next) {
+        next = block->next;
+        free(block);
+    }
+    run.status = status;
+    longjmp(run.end, 1);
+}
+
+enum exit_status guarded(void (*body)(void *), void *context)
+{
+    memset(&run, 0, sizeof run);
+    run.blocks.previous = run.blocks.next = &run.blocks;
+    if (setjmp(run.end) == 0) {
+        buffer_reserve(&run.deferred, sizeof(struct deferred));
+        body(context);
+        end_run(ANSWERED);
+    }
+    return run.status;
+}
+
+/* Messages quote the user's text, so all of one is made safe for a terminal. */
+static void say(struct place place, const char *format, va_list arguments)
+{
+    char raw[2 * MESSAGE_SIZE], safe[sizeof raw * GLYPH_SIZE];
+    size_t length = 0;
+    if (place.file && place.line > 0)
+        length =
+            (size_t)snprintf(raw, MESSAGE_SIZE, "%.1000s:%" PRIu64 ": ", place.file, place.line);
+    else if (place.file)
+        length = (size_t)snprintf(raw, MESSAGE_SIZE, "%.1000s: ", place.file);
+    vsnprintf(raw + length, MESSAGE_SIZE, format, arguments);
+    length = 0;
+    for (const char *next = raw, *end = raw + strlen(raw); next < end;)
+        length += write_visible(safe + length, next_character(&next, end));
+    progress_clear();
+    fprintf(stderr, "makespan: %.*s\n", (int)length, safe);
+}
+
+void fail(enum exit_status status, struct place place, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    say(place, format, arguments);
+    va_end(arguments);
+    end_run(status);
+}
+
+void fail_out_of_memory(void)
+{
+    fail(SYSTEM_FAILURE, NOWHERE, "out of memory; --summary needs less");
+}
+
+void notice(struct place place, const char *format, ...)
+{
+    if (run.quiet)
+        return;
+    va_list arguments;
+    va_start(arguments, format);
+    say(place, format, arguments);
+    va_end(arguments);
+}
+
+void silence_notices(void)
+{
+    run.quiet = true;
+}

@@ -1,0 +1,198 @@
+#include "settings.h"
+
+static size_t common_prefix(struct text text, const char *name)
+{
+    size_t length = 0;
+    while (length < text_length(text) && text.start[length] == name[length])
+        length++;
+    return length;
+}
+
+/* No option may be shortened, so a new one never changes what a script means. */
+static enum option find_option(const struct command *command, struct text given)
+{
+    struct text name = given;
+    bool is_long = skip_prefix(&name, "--") || !skip_prefix(&name, "-");
+    const char *likest = NULL;
+    size_t likeness = 2;
+    for (enum option option = 0; option < OPTION_COUNT; option++) {
+        const struct option_entry *entry = &options[option];
+        size_t common = common_prefix(name, entry->name);
+        bool named = is_long ? common == text_length(name) && !entry->name[common]
+                             : text_length(name) == 1 && *name.start == entry->letter;
+        if (named && !takes_option(command, option))
+            refuse(NOWHERE, "%s has no option --%s; see makespan %s --help", command->name,
+                   entry->name, command->name);
+        if (named)
+            return option;
+        if (takes_option(command, option) && common > likeness) {
+            likest = entry->name;
+            likeness = common;
+        }
+    }
+    if (likest)
+        refuse(NOWHERE, "unknown option '%.*s'; did you mean --%s?", QUOTED(given), likest);
+    refuse(NOWHERE, "unknown option '%.*s'; see makespan %s --help", QUOTED(given), command->name);
+}
+
+void set_column(struct settings *settings, struct text role, const char *header, struct place place)
+{
+    settings->column[require_role(role, settings->command, place)] = header;
+}
+
+static void set_option(struct settings *settings, enum option option, const char *text)
+{
+    settings->text[option] = text;
+    if (option != OPTION_COLUMN)
+        return;
+    const char *equals = strchr(text, '=');
+    if (!equals)
+        refuse(NOWHERE, "--column '%s' is not ROLE=HEADER; write, say, --column name=Title", text);
+    set_column(settings, (struct text){text, equals}, equals + 1, NOWHERE);
+}
+
+/* Returns how many words the option takes up. */
+static int read_option(struct settings *settings, const char *word, const char *next)
+{
+    const char *end = word[1] == '-' ? word + strcspn(word, "=") : word + strlen(word);
+    if (word[1] == options[OPTION_OUTPUT].letter)
+        end = word + 2;
+    enum option option = find_option(settings->command, (struct text){word, end});
+    const char *attached = *end ? end + (*end == '=') : NULL;
+    if (!options[option].argument && attached)
+        refuse(NOWHERE, "--%s takes no value", options[option].name);
+    if (options[option].argument && !attached && !next)
+        refuse(NOWHERE, "--%s needs a value: %s", options[option].name, options[option].argument);
+    bool takes_next = options[option].argument && !attached;
+    set_option(settings, option, takes_next ? next : attached ? attached : "");
+    return takes_next ? 2 : 1;
+}
+
+void read_arguments(struct settings *settings, int count, char **words)
+{
+    settings->arguments = allocate((size_t)count + 2, sizeof *settings->arguments);
+    bool options_ended = false;
+    for (int i = 0; i < count;) {
+        const char *word = words[i];
+        if (!options_ended && strcmp(word, "--") == 0) {
+            options_ended = true;
+            i++;
+        } else if (!options_ended && word[0] == '-' && word[1]) {
+            i += read_option(settings, word, i + 1 < count ? words[i + 1] : NULL);
+        } else if (settings->argument_count < settings->command->most_arguments) {
+            settings->arguments[settings->argument_count++] = words[i++];
+        } else {
+            refuse(NOWHERE, "'%s' is one argument too many; usage: makespan %s %s", word,
+                   settings->command->name, settings->command->arguments);
+        }
+    }
+}
+
+size_t require_choice(const char *given, const char *words, struct place place, const char *what)
+{
+    size_t found = find_word(text_of(given), words);
+    if (!found)
+        refuse(place, "%s '%.60s' is unknown; choose from %s", what, given, words);
+    return found - 1;
+}
+
+/* A point in an option is always decimal, whatever --decimal says of the input. */
+static fixed read_value(struct settings *settings, enum option option, struct text text,
+                        struct place place)
+{
+    const struct option_entry *entry = &options[option];
+    struct reading reading = {.quantity = entry->quantity, .unit = BARE};
+    if (memchr(text.start, ',', text_length(text)))
+        reading.notation.mark = chosen_mark(settings);
+    char *name = format_text("--%s", entry->name);
+    fixed value = require_quantity(text, &reading, place, name);
+    if (value == 0 && entry->traits & POSITIVE)
+        refuse(place, "%s '%.*s' is zero; it must be above 0", name, QUOTED(text));
+    release(name);
+    notice_rounding(&reading, place, &settings->rounded);
+    settings->timed = settings->timed || (reading.has_unit && entry->quantity == QUANTITY_TIME);
+    return value;
+}
+
+/* VALUE, FIRST..LAST or FIRST..LAST:STEP */
+static void read_range(struct settings *settings, enum option option, const char *range,
+                       struct place place, struct buffer *values)
+{
+    const char *dots = strstr(range, ".."), *end = range + strlen(range);
+    const char *colon = dots ? strchr(dots, ':') : NULL;
+    fixed first = read_value(settings, option, (struct text){range, dots ? dots : end}, place);
+    fixed last = first, step = FIXED_ONE;
+    if (dots)
+        last = read_value(settings, option, (struct text){dots + 2, colon ? colon : end}, place);
+    if (colon)
+        step = read_value(settings, option, (struct text){colon + 1, end}, place);
+    if (last < first)
+        refuse(place, "--%s range '%.60s' runs backwards; put the smaller value first",
+               options[option].name, range);
+    if ((last - first) / step + values->length / sizeof first >= LONGEST_SWEEP)
+        refuse(place, "--%s sweeps more than the limit of %d values; add a step, as in 1..1e6:1000",
+               options[option].name, LONGEST_SWEEP);
+    for (; first <= last; first += step)
+        buffer_add(values, &first, sizeof first);
+}
+
+/* The option's own value becomes the largest in the sweep. */
+static void read_sweep(struct settings *settings, enum option option, struct place place)
+{
+    struct buffer values = {0};
+    char *list = format_text("%s,", settings->text[option]);
+    for (char *range = list, *comma; (comma = strchr(range, ',')); range = comma + 1) {
+        *comma = '\0';
+        if (range > list && range[0] == '0' && is_digit(range[1]))
+            refuse(place,
+                   "--%s '%.60s' is a list, as commas part values here; leave out thousands "
+                   "separators",
+                   options[option].name, settings->text[option]);
+        read_range(settings, option, range, place, &values);
+    }
+    settings->swept = option;
+    settings->sweep = (const fixed *)values.data;
+    settings->sweep_length = values.length / sizeof(fixed);
+    for (size_t i = 0; i < settings->sweep_length; i++)
+        settings->value[option] = MAX(settings->value[option], settings->sweep[i]);
+}
+
+static void settle_option(struct settings *settings, enum option option, struct place place)
+{
+    const struct option_entry *entry = &options[option];
+    const char *text = settings->text[option];
+    if (!entry->argument)
+        settings->value[option] = 1;
+    else if (is_choice(option))
+        settings->value[option] =
+            require_choice(text, entry->argument, place, format_text("--%s", entry->name));
+    else if (entry->traits & SWEEPS && (strchr(text, ',') || strstr(text, "..")))
+        read_sweep(settings, option, place);
+    else if (entry->quantity)
+        settings->value[option] = read_value(settings, option, text_of(text), place);
+    else if (!*text)
+        refuse(place, "--%s needs a value: %s", entry->name, entry->argument);
+}
+
+void settle_options(struct settings *settings, struct place place)
+{
+    const struct command *command = settings->command;
+    if (is_set(settings, OPTION_DECIMAL))
+        settle_option(settings, OPTION_DECIMAL, place);
+    for (enum option option = 0; option < OPTION_COUNT; option++) {
+        const struct option_entry *entry = &options[option];
+        if (!is_set(settings, option) && takes_option(command, option))
+            settings->text[option] = entry->initial;
+        if (is_set(settings, option))
+            settle_option(settings, option, place);
+    }
+    if (command->settle)
+        command->settle(settings, place);
+}
+
+void require_option(const struct settings *settings, enum option option, struct place place)
+{
+    if (!is_set(settings, option))
+        refuse(place, "%s needs --%s %s; see makespan %s --help", settings->command->name,
+               options[option].name, options[option].argument, settings->command->name);
+}

@@ -1,0 +1,101 @@
+#include "commands.h"
+
+#include <unistd.h>
+
+#include "base/progress.h"
+#include "models/model.h"
+#include "write/output.h"
+
+struct invocation {
+    int count;
+    char **words;
+};
+
+enum format output_format(const struct settings *settings)
+{
+    const char *path = settings->text[OPTION_OUTPUT], *dot = path ? strrchr(path, '.') : NULL;
+    if (is_set(settings, OPTION_FORMAT))
+        return (enum format)settings->value[OPTION_FORMAT];
+    if (dot && find_word(text_of(dot), ".svg"))
+        refuse(NOWHERE, "-o writes text, JSON or CSV; for a chart, use --chart %s", path);
+    size_t found = dot ? find_word(text_of(dot + 1), options[OPTION_FORMAT].argument) : 0;
+    return found ? (enum format)(found - 1) : FORMAT_TEXT;
+}
+
+void require_input(const struct settings *settings, const char *path)
+{
+    const struct command *command = settings->command;
+    if (path || !isatty(STDIN_FILENO))
+        return;
+    fprintf(stderr, "Usage: makespan %s %s\nGive a FILE, or pipe one in. See makespan %s --help.\n",
+            command->name, command->arguments, command->name);
+    end_run(BAD_INPUT);
+}
+
+const struct command *command_at(size_t place)
+{
+    static const struct command *const others[] = {&judge_command, &verify_command, NULL};
+    for (size_t i = 0; models[i]; i++, place--)
+        if (place == 0)
+            return &models[i]->command;
+    return others[MIN(place, LENGTH(others) - 1)];
+}
+
+static const struct command *find_command(const char *name)
+{
+    struct buffer names = {0};
+    for (size_t i = 0; command_at(i); i++) {
+        if (strcmp(name, command_at(i)->name) == 0)
+            return command_at(i);
+        buffer_print(&names, "%s%s",
+                     i == 0              ? ""
+                     : command_at(i + 1) ? ", "
+                                         : " or ",
+                     command_at(i)->name);
+    }
+    refuse(NOWHERE, "unknown command '%.60s'; choose %s", name, names.data);
+}
+
+static _Noreturn void inform(bool version, const struct command *command)
+{
+    FILE *stream = output_open(NULL)->stream;
+    if (version)
+        fprintf(stream, "makespan %s\n", makespan_version());
+    else
+        write_help(stream, command);
+    output_commit();
+    end_run(ANSWERED);
+}
+
+static void dispatch(void *context)
+{
+    const struct invocation *invocation = context;
+    if (invocation->count < 2) {
+        write_help(stderr, NULL);
+        end_run(BAD_INPUT);
+    }
+    const char *first = invocation->words[1];
+    if (strcmp(first, "--version") == 0)
+        inform(true, NULL);
+    if (find_word(text_of(first), "help|--help|-h"))
+        inform(false, invocation->count > 2 ? find_command(invocation->words[2]) : NULL);
+
+    struct settings *settings = allocate(1, sizeof *settings);
+    settings->command = find_command(first);
+    read_arguments(settings, invocation->count - 2, invocation->words + 2);
+    if (is_set(settings, OPTION_HELP) || is_set(settings, OPTION_VERSION))
+        inform(!is_set(settings, OPTION_HELP), settings->command);
+    if (is_set(settings, OPTION_QUIET))
+        silence_notices();
+    else
+        progress_enable();
+    settle_options(settings, NOWHERE);
+    (settings->command == &judge_command    ? run_judge
+     : settings->command == &verify_command ? run_verify
+                                            : run_model)(settings);
+}
+
+int run_command(int count, char **words)
+{
+    return (int)guarded(dispatch, &(struct invocation){count, words});
+}

@@ -1,0 +1,31 @@
+#ifndef MAKESPAN_COMMANDS_H
+#define MAKESPAN_COMMANDS_H
+
+#include <stdio.h>
+
+#include "base/settings.h"
+
+/* The whole command, but for signals. It returns the exit status. */
+int run_command(int count, char **words);
+
+extern const struct command judge_command, verify_command;
+
+#define CONTEST_WORDS "download|scheduler|grouants"
+
+/* The models' commands and then the others, or NULL past the last. */
+const struct command *command_at(size_t place);
+
+void run_model(struct settings *settings);
+void run_judge(struct settings *settings);
+void run_verify(struct settings *settings);
+
+/* --format, or what the extension of -o says. */
+enum format output_format(const struct settings *settings);
+
+/* Ends the run with a short usage text, rather than wait silently for a terminal. */
+void require_input(const struct settings *settings, const char *path);
+
+/* For NULL, the help of the whole program. */
+void write_help(FILE *stream, const struct command *command);
+
+#endif

@@ -1,0 +1,42 @@
+#include "commands.h"
+#include "write/terminal.h"
+
+enum { HELP_COLUMN = 25, COMMAND_COLUMN = 12 };
+
+static void write_option(const struct terminal *terminal, const struct command *command,
+                         enum option option)
+{
+    int column = fprintf(terminal->stream, "  %s", spell_option(option));
+    if (column + 2 > HELP_COLUMN) {
+        fputc('\n', terminal->stream);
+        column = 0;
+    }
+    fprintf(terminal->stream, "%*s", HELP_COLUMN - column, "");
+    write_wrapped(terminal, describe_option(command, option), HELP_COLUMN);
+}
+
+void write_help(FILE *stream, const struct command *command)
+{
+    struct terminal terminal = terminal_for(stream);
+    if (!command) {
+        fputs("makespan says how soon work can be finished, and with what plan.\n\n"
+              "Usage: makespan COMMAND [FILE] [OPTIONS]\n\n",
+              stream);
+        for (size_t i = 0; command_at(i); i++) {
+            fprintf(stream, "  %-*s", COMMAND_COLUMN - 2, command_at(i)->name);
+            write_wrapped(&terminal, command_at(i)->summary, COMMAND_COLUMN);
+        }
+        fprintf(stream,
+                "\nFor a command's options, run: makespan COMMAND --help\n\nExample:\n  %s\n",
+                command_at(0)->example);
+        return;
+    }
+    fprintf(stream, "Usage: makespan %s %s [OPTIONS]\n\n%s\n", command->name, command->arguments,
+            command->summary);
+    write_wrapped(&terminal, command->details, 0);
+    fputs("\nOptions:\n", stream);
+    for (enum option option = 0; option < OPTION_COUNT; option++)
+        if (takes_option(command, option))
+            write_option(&terminal, command, option);
+    fprintf(stream, "\nExample:\n  %s\n", command->example);
+}

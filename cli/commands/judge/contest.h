@@ -1,0 +1,24 @@
+/* Reads a contest file one case at a time. */
+#ifndef MAKESPAN_CONTEST_H
+#define MAKESPAN_CONTEST_H
+
+#include "models/load.h"
+#include "statements.h"
+
+struct contest;
+
+struct contest_case {
+    uint64_t number;
+    makespan_problem *problem; /* it lasts until the next case */
+    struct settings settings;  /* the same problem, as its model's command would pose it */
+    struct job *job;
+};
+
+struct contest *contest_open(struct source *source, enum contest_kind kind,
+                             struct settings *settings, makespan_detail detail);
+
+/* Returns NULL after the last case, and checks that nothing follows it. With MAKESPAN_DETAIL_BOUNDS
+ * it also returns NULL if the library cannot bound the case. */
+const struct contest_case *contest_next(struct contest *contest);
+
+#endif

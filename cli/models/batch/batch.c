@@ -1,0 +1,169 @@
+/* batch: its options and columns, and how they reach the library. Weights go in the finest power of
+ * ten, down to billionths, that holds the capacity. */
+#include "batch.h"
+
+#include <inttypes.h>
+
+#include "models/claim.h"
+#include "models/load.h"
+#include "models/words.h"
+
+static void settle(struct settings *settings, struct place place)
+{
+    require_option(settings, OPTION_CAPACITY, place);
+}
+
+static uint64_t to_weight(fixed value, uint64_t step, struct place place, const char *what)
+{
+    if (step > 1 && value % step != 0)
+        refuse(place,
+               "this %s has too many decimal places beside so large a capacity; round it, "
+               "or use a larger unit",
+               what);
+    fixed weight = step > 1 ? value / step : value;
+    return (uint64_t)MIN(weight, UINT64_MAX);
+}
+
+static bool pose(const struct job *job, makespan_problem *problem, enum option option, fixed value)
+{
+    const struct batch_findings *findings = job->report.own;
+    if (option == OPTION_LENGTH)
+        set_library_decimal(problem, MAKESPAN_OPT_LENGTH, value * findings->speed_period);
+    if (option == OPTION_CAPACITY)
+        set_library_option(problem, MAKESPAN_OPT_CAPACITY,
+                           to_weight(value, findings->weight_step, NOWHERE, "capacity"));
+    return option == OPTION_LENGTH || option == OPTION_CAPACITY;
+}
+
+/* Of duration and speed, --column or --length may rule one out. */
+static struct reader *open_items(struct settings *settings, const char *path)
+{
+    const char *duration = settings->column[ROLE_DURATION], *speed = settings->column[ROLE_SPEED];
+    bool has_length = is_set(settings, OPTION_LENGTH);
+    enum need needs[ROLE_COUNT];
+    memcpy(needs, batch_model.command.columns, sizeof needs);
+    if (!duration && (has_length || (speed && *speed)))
+        needs[ROLE_DURATION] = UNUSED;
+    if (!speed && duration && *duration)
+        needs[ROLE_SPEED] = UNUSED;
+
+    struct reader *reader = reader_open(settings, path, needs);
+    if (reader->has[ROLE_SPEED] && reader->has[ROLE_DURATION])
+        refuse(reader->header_place,
+               "there is both a duration and a speed column; choose with --column "
+               "duration=%zu, or with --length for the speed",
+               reader->column[ROLE_DURATION] + 1);
+    if (reader->has[ROLE_SPEED] && !has_length)
+        refuse(reader->header_place, "a speed column needs --length L, as an item takes L / speed");
+    if (reader->has[ROLE_DURATION] && has_length)
+        refuse(reader->header_place,
+               "--length goes with a speed column, not with durations; leave it out");
+    return reader;
+}
+
+static void prepare_item(struct job *job, const struct reader *reader, struct row *row)
+{
+    struct batch_findings *findings = job->report.own;
+    fixed weight = row->value[ROLE_WEIGHT];
+    bool exists = !reader->has[ROLE_REPEAT] || row->value[ROLE_REPEAT] > 0;
+    if (exists && weight > job->settings->value[OPTION_CAPACITY] &&
+        findings->heavy_place.line == 0) {
+        findings->heavy_place = row->place;
+        findings->heavy_name = format_text("%.*s", QUOTED(row->name));
+        findings->heavy_weight = weight;
+    }
+    row->value[ROLE_WEIGHT] = to_weight(weight, findings->weight_step, row->place, "weight");
+}
+
+static makespan_error add_items(makespan_problem *problem, const struct block *block)
+{
+    enum role time = block->column[ROLE_SPEED] ? ROLE_SPEED : ROLE_DURATION;
+    return makespan_add_items(problem, block->rows, block->column[ROLE_WEIGHT], block->column[time],
+                              block->column[ROLE_REPEAT]);
+}
+
+static void load(struct job *job)
+{
+    struct batch_findings *findings = job->report.own;
+    struct reader *reader = open_items(job->settings, job->paths[0]);
+    findings->speed_period = MAX(reader->speed_period, 1);
+    findings->weight_step = 1;
+    while (job->settings->value[OPTION_CAPACITY] / findings->weight_step > MAKESPAN_MAX)
+        findings->weight_step *= 10;
+    pose_problems(job);
+    set_in_all(job, MAKESPAN_OPT_SPEED_SCALE, FIXED_ONE);
+    set_in_all(job, MAKESPAN_OPT_WEIGHT_SCALE, FIXED_ONE / findings->weight_step);
+    load_rows(job, reader, &(struct loader){.prepare = prepare_item, .add = add_items});
+}
+
+static const char *explain_no_plan(const struct job *job, struct place *place)
+{
+    const struct batch_findings *findings = job->report.own;
+    *place = findings->heavy_place;
+    return format_text("row %" PRIu64
+                       "%s weighs %s, so it fits no batch of capacity %s; raise --capacity",
+                       makespan_get_count(job->report.plan, MAKESPAN_PLAN_HEAVY_ROW, 0),
+                       *findings->heavy_name ? format_text(" ('%s')", findings->heavy_name) : "",
+                       fixed_text(findings->heavy_weight).text,
+                       fixed_text(job->settings->value[OPTION_CAPACITY]).text);
+}
+
+static void fill_greedily(struct job *job)
+{
+    struct batch_findings *findings = job->report.own;
+    if (!is_set(job->settings, OPTION_CHART))
+        return;
+    set_library_option(job->problems[0], MAKESPAN_OPT_GREEDY, 1);
+    findings->greedy = solve_problem(job, job->problems[0]);
+}
+
+static void state(struct claim *claim)
+{
+    state_list(claim, &batch_batches, "last");
+}
+
+static struct phrase distance(struct job *job)
+{
+    return distance_to_bound(&job->report, "best");
+}
+
+const struct model batch_model = {
+    .command =
+        {
+            .name = "batch",
+            .arguments = "[FILE] --capacity C",
+            .summary = "Where is an ordered queue best cut into batches?",
+            .details = "FILE is a table with a weight column and a duration or speed column, and "
+                       "optionally "
+                       "name and count. A batch takes as long as its slowest item.",
+            .example = "printf 'weight,duration\\n1,1\\n1,100\\n1,100\\n1,1\\n' | makespan batch "
+                       "--capacity 2",
+            .most_arguments = 1,
+            .groups = FOR_ALL | FOR_READING | FOR_PLANNING,
+            .help =
+                {
+                    [OPTION_CAPACITY] = "The most weight in a batch",
+                    [OPTION_LENGTH] = "With a speed column, an item takes L / speed",
+                    [OPTION_MAX_ITEMS] = "The most items in a batch",
+                    [OPTION_SETUP] = "Time added to each batch",
+                    [OPTION_PADDED] = "Count each item in a batch as its heaviest",
+                },
+            .columns = {[ROLE_NAME] = OPTIONAL,
+                        [ROLE_WEIGHT] = NEEDED,
+                        [ROLE_DURATION] = ALTERNATIVE,
+                        [ROLE_SPEED] = ALTERNATIVE,
+                        [ROLE_REPEAT] = OPTIONAL},
+            .settle = settle,
+        },
+    .library = MAKESPAN_BATCH,
+    .streams = true,
+    .own_size = sizeof(struct batch_findings),
+    .load = load,
+    .pose = pose,
+    .view = batch_view,
+    .explain_no_plan = explain_no_plan,
+    .compare = fill_greedily,
+    .describe = describe_batch,
+    .state = state,
+    .distance = distance,
+};

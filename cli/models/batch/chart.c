@@ -1,0 +1,47 @@
+/* The best and the greedy batches on one axis. */
+#include "batch.h"
+#include "write/lanes.h"
+
+static void draw_batches(struct svg *svg, const struct report *report, const makespan_plan *plan,
+                         bool binned)
+{
+    struct lane *lane = add_lanes(svg, 1, TALL_LANE, binned);
+    enum ink ink = plan == report->plan ? INK_WORK : INK_OTHER;
+    for (size_t entry = 0; entry < makespan_plan_entries(plan); entry++) {
+        struct span span = batch_span(report, plan, entry);
+        uint64_t repeat = makespan_get_count(plan, MAKESPAN_ENTRY_REPEAT, entry);
+        double share = makespan_get_double(plan, MAKESPAN_ENTRY_LOAD, entry) /
+                       option_of(report, OPTION_CAPACITY);
+        struct phrase details = {""};
+        if (!binned)
+            details = phrase(
+                "items %s%s, %s full, from %s to %s", batch_label(plan, entry).text,
+                repeat > 1
+                    ? phrase(" and %s like it", counted(repeat - 1, "batch", "batches").text).text
+                    : "",
+                percentage(share).text, human_time(span.begin, is_timed(report)).text,
+                human_time(span.end, is_timed(report)).text);
+        lane_add(svg, lane, ink, span.begin, span.end, share, text_of(""), details.text);
+        if (!binned && ink == INK_WORK)
+            lane_caption(svg, lane, span.begin, span.end, share,
+                         repeat > 1 ? text_of(counted(repeat, "", "batches").text)
+                                    : text_of(batch_label(plan, entry).text));
+    }
+    lane_finish(svg, lane, text_of(plan == report->plan ? "best plan" : "greedy"),
+                full_time(report, plan, MAKESPAN_PLAN_MAKESPAN).text);
+    svg->y += LANE_GAP;
+}
+
+void draw_batch(struct svg *svg, const struct report *report)
+{
+    const makespan_plan *greedy = ((const struct batch_findings *)report->own)->greedy;
+    size_t entries = makespan_plan_entries(report->plan);
+    bool binned = MAX(entries, makespan_plan_entries(greedy)) > MOST_SPANS;
+    svg_note(svg, binned ? "The batches are aggregated: height is how full they are on average."
+                         : "A batch's width is its time, and its height is how full it is.");
+    svg_legend(svg, (const char *[]){NULL, "best plan", "greedy filling"}, "makespan");
+    if (total_of(greedy, MAKESPAN_PLAN_MAKESPAN) > 0)
+        svg->high = total_of(greedy, MAKESPAN_PLAN_MAKESPAN);
+    draw_batches(svg, report, report->plan, binned);
+    draw_batches(svg, report, greedy, binned);
+}

@@ -1,0 +1,60 @@
+#include "load.h"
+
+#include "base/progress.h"
+
+static void add_to_block(struct block *block, const struct row *row)
+{
+    size_t index = block->rows++;
+    for (enum role role = 0; role < ROLE_COUNT; role++) {
+        if (!block->column[role])
+            continue;
+        fixed value = row->value[role];
+        if (value == 0 && roles[role].positive)
+            refuse(row->place, "%s is zero; it must be above 0", roles[role].name);
+        if (role == ROLE_SIZE || role == ROLE_REPEAT)
+            value /= FIXED_ONE;
+        if (role == ROLE_SIZE)
+            block->size_billionths[index] = (uint32_t)(row->value[role] - value * FIXED_ONE);
+        block->column[role][index] = (uint64_t)value;
+    }
+}
+
+static void count_row(struct input *input, const struct block *block, struct place place)
+{
+    uint64_t count = block->column[ROLE_REPEAT] ? block->column[ROLE_REPEAT][block->rows - 1] : 1;
+    if (count > MAKESPAN_MAX - input->population)
+        refuse(place, "the counts add up to too many; the limit is about 9.2e18");
+    input->rows++;
+    input->population += count;
+}
+
+void load_rows(struct job *job, struct reader *reader, const struct loader *loader)
+{
+    bool has_entries = job->detail == MAKESPAN_DETAIL_PLAN;
+    bool keeps_names = has_entries && loader->keeps_names && reader->has[ROLE_NAME];
+    struct input *input = &job->input;
+    struct block *block = allocate(1, sizeof *block);
+    for (enum role role = 0; role < ROLE_COUNT; role++)
+        if (reader->has[role] && roles[role].quantity)
+            block->column[role] = allocate(BLOCK_ROWS, sizeof(uint64_t));
+    input->file = reader->lines->place.file;
+    struct row row = {0};
+    for (bool more = true; more;) {
+        for (block->rows = 0; block->rows < BLOCK_ROWS && (more = reader->next(reader, &row));) {
+            if (has_entries || !job->model->streams)
+                require_room(input->rows, row.place);
+            if (loader->prepare)
+                loader->prepare(job, reader, &row);
+            add_to_block(block, &row);
+            count_row(input, block, row.place);
+            if (keeps_names)
+                keep_name(input, row.name);
+        }
+        for (size_t i = 0; i < job->problem_count; i++)
+            require_success(loader->add(job->problems[i], block), job->problems[i],
+                            (struct place){input->file, 0});
+        progress_show("reading", input->rows, "rows", source_share(reader->lines->source));
+    }
+    if (input->rows == 0)
+        refuse(reader->lines->place, "there are no rows to plan; add at least one");
+}

@@ -1,0 +1,84 @@
+/* transfer: its options and columns, and how they reach the library. */
+#include "transfer.h"
+
+#include "models/load.h"
+#include "models/words.h"
+
+static void settle(struct settings *settings, struct place place)
+{
+    require_option(settings, OPTION_BANDWIDTH, place);
+    settings->timed = true;
+}
+
+static makespan_error add_files(makespan_problem *problem, const struct block *block)
+{
+    return makespan_add_files_decimal(problem, block->rows, block->column[ROLE_SIZE],
+                                      block->size_billionths, block->column[ROLE_DONE]);
+}
+
+static void load(struct job *job)
+{
+    struct reader *reader =
+        reader_open(job->settings, job->paths[0], transfer_model.command.columns);
+    pose_problems(job);
+    load_rows(job, reader, &(struct loader){.keeps_names = true, .add = add_files});
+}
+
+static void try_other_orders(struct job *job)
+{
+    struct transfer_findings *findings = job->report.own;
+    if (makespan_plan_status(job->report.plan) == MAKESPAN_OPTIMAL)
+        return;
+    for (size_t order = 0; order <= MAKESPAN_ORDER_GIVEN; order++) {
+        if (order == job->settings->value[OPTION_ORDER])
+            continue;
+        pose_option(job, job->problems[0], OPTION_ORDER, order);
+        const makespan_plan *plan = solve_summary(job);
+        const makespan_plan *best = findings->better ? findings->better : job->report.plan;
+        bool differs = strcmp(field_text(plan, MAKESPAN_PLAN_MAKESPAN, 0).text,
+                              field_text(best, MAKESPAN_PLAN_MAKESPAN, 0).text) != 0;
+        if (differs && compare_plans(MAKESPAN_PLAN_MAKESPAN, plan, 1, best, 1) < 0)
+            *findings = (struct transfer_findings){plan, order};
+    }
+}
+
+static struct phrase distance(struct job *job)
+{
+    return distance_to_bound(&job->report, "lower bound");
+}
+
+const struct model transfer_model = {
+    .command =
+        {
+            .name = "transfer",
+            .arguments = "[FILE] --bandwidth RATE",
+            .summary = "When is each file done, if they share one link?",
+            .details =
+                "FILE is a table with a size column, and optionally name and done (percent). Or it "
+                "is a listing from find, du, rclone, aws s3 ls or apt-get --print-uris.",
+            .example = "printf 'name,size\\na.iso,4.7GB\\nb.zip,300MB\\n' | makespan transfer "
+                       "--bandwidth 100Mbit/s",
+            .most_arguments = 1,
+            .groups = FOR_ALL | FOR_READING | FOR_PLANNING,
+            .help =
+                {
+                    [OPTION_BANDWIDTH] = "The link's rate, such as 100Mbit/s or 20MB/s",
+                    [OPTION_PARALLEL] = "Files at a time",
+                    [OPTION_ORDER] = "Which file starts next",
+                    [OPTION_FILE_RATE] = "The most that one file gets",
+                    [OPTION_LATENCY] = "How long each file waits before it moves",
+                    [OPTION_FROM] = "What FILE is, if it is not recognised",
+                    [OPTION_SKIP_UNKNOWN] = "Leave out listed files of unknown size",
+                },
+            .columns = {[ROLE_NAME] = OPTIONAL, [ROLE_SIZE] = NEEDED, [ROLE_DONE] = OPTIONAL},
+            .settle = settle,
+        },
+    .library = MAKESPAN_TRANSFER,
+    .own_size = sizeof(struct transfer_findings),
+    .load = load,
+    .view = transfer_view,
+    .compare = try_other_orders,
+    .describe = describe_transfer,
+    .state = state_transfer,
+    .distance = distance,
+};

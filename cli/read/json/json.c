@@ -1,0 +1,164 @@
+/* YAJL pushes events, so it is fed a line at a time and its events wait in a queue. */
+#include "json.h"
+
+#include <yajl/yajl_parse.h>
+
+struct json_reader {
+    struct lines *lines;
+    const char *expected;
+    yajl_handle parser;
+    struct buffer queue; /* for each event, a byte for its kind, and its text with a NUL */
+    size_t next, depth;
+    size_t unfinished; /* the bytes fed since the last event */
+    bool ended;
+};
+
+static int enqueue(struct json_reader *reader, enum json_kind kind, const void *bytes,
+                   size_t length)
+{
+    if (memchr(bytes, '\0', length))
+        refuse(reader->lines->place, "a JSON string holds \\u0000; remove it");
+    struct text text = {bytes, (const char *)bytes + length};
+    if (kind == JSON_STRING || kind == JSON_KEY)
+        text = lines_repair(reader->lines, text);
+    char *event = buffer_extend(&reader->queue, text_length(text) + 2);
+    event[0] = (char)kind;
+    memcpy(event + 1, text.start, text_length(text));
+    event[text_length(text) + 1] = '\0';
+    reader->unfinished = 0;
+    return true;
+}
+
+static int on_null(void *reader)
+{
+    return enqueue(reader, JSON_NULL, "", 0);
+}
+
+static int on_boolean(void *reader, int value)
+{
+    return enqueue(reader, value ? JSON_TRUE : JSON_FALSE, "", 0);
+}
+
+static int on_number(void *reader, const char *text, size_t length)
+{
+    return enqueue(reader, JSON_NUMBER, text, length);
+}
+
+static int on_string(void *reader, const unsigned char *text, size_t length)
+{
+    return enqueue(reader, JSON_STRING, text, length);
+}
+
+static int on_key(void *reader, const unsigned char *text, size_t length)
+{
+    return enqueue(reader, JSON_KEY, text, length);
+}
+
+static int enter(struct json_reader *reader, enum json_kind kind)
+{
+    if (++reader->depth > DEEPEST_JSON)
+        refuse(reader->lines->place, "the JSON is nested deeper than the limit of %d levels",
+               DEEPEST_JSON);
+    return enqueue(reader, kind, "", 0);
+}
+
+static int on_object(void *reader)
+{
+    return enter(reader, JSON_OBJECT);
+}
+
+static int on_array(void *reader)
+{
+    return enter(reader, JSON_ARRAY);
+}
+
+static int on_close(void *reader)
+{
+    ((struct json_reader *)reader)->depth--;
+    return enqueue(reader, JSON_CLOSE, "", 0);
+}
+
+/* YAJL does not test its allocations, so it gets the run's, which never return a failure. */
+static void *reallocate_bytes(void *context, void *memory, size_t size)
+{
+    (void)context;
+    return reallocate(memory, size);
+}
+
+static void *allocate_bytes(void *context, size_t size)
+{
+    return reallocate_bytes(context, NULL, size);
+}
+
+static void release_bytes(void *context, void *memory)
+{
+    (void)context;
+    release(memory);
+}
+
+struct json_reader *json_open(struct lines *lines, const char *expected)
+{
+    static const yajl_callbacks callbacks = {
+        .yajl_null = on_null,
+        .yajl_boolean = on_boolean,
+        .yajl_number = on_number,
+        .yajl_string = on_string,
+        .yajl_map_key = on_key,
+        .yajl_start_map = on_object,
+        .yajl_end_map = on_close,
+        .yajl_start_array = on_array,
+        .yajl_end_array = on_close,
+    };
+    yajl_alloc_funcs memory = {allocate_bytes, reallocate_bytes, release_bytes, NULL};
+    struct json_reader *reader = allocate(1, sizeof *reader);
+    reader->lines = lines;
+    reader->expected = expected;
+    reader->parser = yajl_alloc(&callbacks, &memory, reader);
+    yajl_config(reader->parser, yajl_allow_multiple_values, 1);
+    yajl_config(reader->parser, yajl_dont_validate_strings, 1);
+    lines_stop_peeking(lines);
+    return reader;
+}
+
+static void feed(struct json_reader *reader)
+{
+    struct text bytes = text_of("");
+    reader->queue.length = reader->next = 0;
+    reader->ended = !lines_next_bytes(reader->lines, &bytes);
+    reader->unfinished += text_length(bytes);
+    yajl_status status =
+        reader->ended
+            ? yajl_complete_parse(reader->parser)
+            : yajl_parse(reader->parser, (const unsigned char *)bytes.start, text_length(bytes));
+    if (status != yajl_status_ok) {
+        const char *cause = (const char *)yajl_get_error(reader->parser, 0, NULL, 0);
+        cause = strstr(cause, ": ") ? strstr(cause, ": ") + 2 : cause;
+        cause = reader->ended ? "it is cut short" : cause;
+        refuse(reader->lines->place, "this is not %s, as the JSON is broken: %.*s",
+               reader->expected, (int)strcspn(cause, "\n"), cause);
+    }
+    if (reader->unfinished > LONGEST_LINE)
+        refuse(reader->lines->place, "a JSON value is longer than the limit of %d bytes",
+               LONGEST_LINE);
+}
+
+struct json_event json_next(struct json_reader *reader)
+{
+    while (reader->next == reader->queue.length && !reader->ended)
+        feed(reader);
+    if (reader->next == reader->queue.length)
+        return (struct json_event){JSON_END, text_of("")};
+    const char *event = reader->queue.data + reader->next;
+    struct text text = text_of(event + 1);
+    reader->next += text_length(text) + 2;
+    return (struct json_event){(enum json_kind) * event, text};
+}
+
+void json_skip(struct json_reader *reader, struct json_event first)
+{
+    for (size_t depth = first.kind == JSON_OBJECT || first.kind == JSON_ARRAY; depth > 0;) {
+        enum json_kind kind = json_next(reader).kind;
+        depth += kind == JSON_OBJECT || kind == JSON_ARRAY;
+        depth -= kind == JSON_CLOSE;
+    }
+}

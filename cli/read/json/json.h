@@ -1,0 +1,37 @@
+/* JSON through YAJL, one event at a time. A number comes as its text, with all its digits. */
+#ifndef MAKESPAN_READ_JSON_H
+#define MAKESPAN_READ_JSON_H
+
+#include "read/text/lines.h"
+
+enum { DEEPEST_JSON = 64 };
+
+enum json_kind {
+    JSON_END,
+    JSON_NULL,
+    JSON_FALSE,
+    JSON_TRUE,
+    JSON_NUMBER,
+    JSON_STRING,
+    JSON_KEY,
+    JSON_OBJECT,
+    JSON_ARRAY,
+    JSON_CLOSE
+};
+
+struct json_event {
+    enum json_kind kind;
+    struct text text; /* of a number, string or key: UTF-8 and a NUL, until the next event */
+};
+
+struct json_reader;
+
+/* Reads any number of values, one after another. Broken JSON is refused as not being `expected`.
+ * The lines' place follows the events. */
+struct json_reader *json_open(struct lines *lines, const char *expected);
+struct json_event json_next(struct json_reader *reader);
+
+/* Passes over the rest of the value that begins with this event. */
+void json_skip(struct json_reader *reader, struct json_event first);
+
+#endif

@@ -1,0 +1,49 @@
+/* A source as lines of UTF-8. Lines end in LF, CRLF or CR, and one that is not UTF-8 is read as
+ * Windows-1252. */
+#ifndef MAKESPAN_LINES_H
+#define MAKESPAN_LINES_H
+
+#include <iconv.h>
+
+#include "base/unicode.h"
+#include "source.h"
+
+#ifndef LINE_BITS
+#define LINE_BITS 20
+#endif
+
+enum { LONGEST_LINE = 1 << LINE_BITS };
+
+struct lines {
+    struct source *source;
+    struct place place; /* of the line last returned */
+    char *buffer;
+    const char *next, *end;
+    bool ended, peeking, inside_line;
+    struct buffer repaired;
+    bool has_converter, told_of_encoding;
+    iconv_t converter;
+};
+
+/* A position to return to while peeking. */
+struct bookmark {
+    const char *next;
+    uint64_t line;
+};
+
+/* Lines begin by peeking: they come from the first two megabytes only, and may be read again. */
+struct lines *lines_open(struct source *source);
+struct bookmark lines_bookmark(const struct lines *lines);
+void lines_return(struct lines *lines, struct bookmark bookmark);
+void lines_stop_peeking(struct lines *lines);
+
+/* The line lasts until the next call. */
+bool lines_next(struct lines *lines, struct text *line);
+
+/* For formats whose lines may have any length: some bytes of one line, as they are. */
+bool lines_next_bytes(struct lines *lines, struct text *bytes);
+
+/* The text itself if it is UTF-8, or else a conversion that lasts until the next line. */
+struct text lines_repair(struct lines *lines, struct text text);
+
+#endif
