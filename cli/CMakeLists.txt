@@ -1,4 +1,6 @@
 makespan_import_library(yajl libyajl-dev HEADER yajl/yajl_parse.h)
+makespan_import_library(expat libexpat1-dev)
+find_package(Iconv REQUIRED)
 find_package(Threads REQUIRED)
 
 # All but main(), so that tests, fuzz targets and the manual's generator can link it.
@@ -9,7 +11,8 @@ add_library(makespan_cli STATIC ${sources})
 set_source_files_properties(read/contest/x86/scan_avx2.c PROPERTIES COMPILE_OPTIONS -fno-tree-slp-vectorize)
 target_include_directories(makespan_cli PUBLIC .)
 target_compile_definitions(makespan_cli PUBLIC _GNU_SOURCE)
-target_link_libraries(makespan_cli PUBLIC makespan::static makespan::gmp makespan::yajl Threads::Threads)
+target_link_libraries(makespan_cli PUBLIC makespan::static makespan::gmp makespan::yajl makespan::expat
+                      Iconv::Iconv Threads::Threads)
 
 add_executable(makespan main.c)
 target_link_libraries(makespan PRIVATE makespan_cli)

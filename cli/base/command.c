@@ -3,9 +3,12 @@
 const char *describe_option(const struct command *command, enum option option)
 {
     const struct option_entry *entry = &options[option];
+    const char *sweeping = entry->quantity == QUANTITY_TIME
+                               ? ". Sweep it with 10m..1h:5m or 10m,30m"
+                               : ". Sweep it with 1..16, 8..64:8 or 4,8,16";
     return format_text("%s%s%s%s", command->help[option] ? command->help[option] : entry->help,
                        entry->initial ? "; default " : "", entry->initial ? entry->initial : "",
-                       entry->traits & SWEEPS ? ". Sweep it with 1..16, 8..64:8 or 4,8,16" : "");
+                       entry->traits & SWEEPS ? sweeping : "");
 }
 
 enum role require_role(struct text name, const struct command *command, struct place place)

@@ -97,6 +97,27 @@ struct phrase human_time(double seconds, bool timed)
     return phrase("%s %s", significant(seconds * scale, 4).text, unit);
 }
 
+struct phrase exact_time(fixed seconds)
+{
+    const uint64_t minute = 60 * FIXED_ONE, hour = 60 * minute;
+    if (seconds == 0 || seconds % minute != 0)
+        return phrase("%ss", fixed_text(seconds).text);
+    return seconds % hour == 0 ? phrase("%sh", fixed_text(seconds / 3600).text)
+                               : phrase("%sm", fixed_text(seconds / 60).text);
+}
+
+struct phrase human_money(double amount, const char *currency)
+{
+    const char *gap = *currency && is_letter(currency[strlen(currency) - 1]) ? " " : "";
+    struct phrase number = significant(amount, amount < 1 ? 2 : 6);
+    bool needs_more_places = amount > 0 && amount < 0.1 && strlen(number.text) > strlen("0.00");
+    if (!needs_more_places && amount < 1e15) {
+        uint64_t cents = (uint64_t)(amount * 100 + 0.5);
+        number = phrase("%s.%02" PRIu64, counted(cents / 100, "", "").text, cents % 100);
+    }
+    return phrase("%s%s%s", currency, gap, number.text);
+}
+
 struct phrase human_amount(double amount, const char *unit)
 {
     static const char *const prefixes[] = {"", "k", "M", "G", "T", "P", "E"};

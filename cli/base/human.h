@@ -21,6 +21,12 @@ void format_field(struct phrase *result, const makespan_plan *plan, makespan_fie
 /* "250 ms", "12.5 s", "55m 14s"; or a bare number, if the input gave its times no unit. */
 struct phrase human_time(double seconds, bool timed);
 
+/* "2h", "90m" or "0.25s": a time that an option reads back as the same. */
+struct phrase exact_time(fixed seconds);
+
+/* "$1,250.80", "CHF 3.00", or "$0.0042" */
+struct phrase human_money(double amount, const char *currency);
+
 /* "1.25 G" and the unit. */
 struct phrase human_amount(double amount, const char *unit);
 

@@ -9,6 +9,8 @@ enum { MOST_ROWS_HELD = 50000000 };
 
 struct input {
     const char *file;
+    const char *account;  /* a sentence on how it was read, or NULL */
+    const char *currency; /* of its prices, or NULL if they name none */
     uint64_t rows, population;
     struct buffer names, name_ends; /* empty if there are none, or none are kept */
 };

@@ -15,18 +15,35 @@ enum option {
     OPTION_TASKS,
     OPTION_MAX_MACHINES,
     OPTION_DEADLINE,
+    OPTION_MINIMIZE,
+    OPTION_BILLING_STEP,
+    OPTION_BILLING_MINIMUM,
     OPTION_CAPACITY,
     OPTION_LENGTH,
     OPTION_MAX_ITEMS,
     OPTION_SETUP,
     OPTION_PADDED,
+    OPTION_REORDER,
+    OPTION_WINDOW,
+    OPTION_MACHINES,
+    OPTION_STARTUP,
+    OPTION_TASK_TIME,
+    OPTION_FLEET,
+    OPTION_LIST,
+    OPTION_BY,
+    OPTION_KEEP_ORDER,
+    OPTION_SHARD,
+    OPTION_EFFORT,
     OPTION_STRICT,
     OPTION_EXPLAIN,
     OPTION_FROM,
     OPTION_SKIP_UNKNOWN,
     OPTION_COLUMN,
+    OPTION_UNIT,
     OPTION_DECIMAL,
+    OPTION_ENCODING,
     OPTION_FORMAT,
+    OPTION_NULL,
     OPTION_OUTPUT,
     OPTION_SUMMARY,
     OPTION_CHART,
@@ -40,8 +57,9 @@ enum option {
 enum option_trait {
     POSITIVE = 1,
     SWEEPS = 2,
-    POSES = 4,   /* it is passed to the library, and recorded in `parameters` */
-    RECORDED = 8 /* it says how to read the input, and is recorded in `parameters` */
+    POSES = 4,       /* it is passed to the library, and recorded in `parameters` */
+    RECORDED = 8,    /* it says how to read the input, and is recorded in `parameters` */
+    NAMES_INPUT = 16 /* its value is a file to read */
 };
 
 /* The options that several commands take in one sense. A command has its own help for any other. */
@@ -67,8 +85,7 @@ static inline bool is_choice(enum option option)
 }
 
 /* The values of choices, in the order of their words. */
-enum format { FORMAT_TEXT, FORMAT_JSON, FORMAT_CSV };
-enum input_kind { FROM_TABLE, FROM_FIND, FROM_DU, FROM_RCLONE, FROM_LSJSON, FROM_AWS, FROM_APT };
+enum format { FORMAT_TEXT, FORMAT_JSON, FORMAT_CSV, FORMAT_LIST };
 
 /* "-o, --output FILE" */
 const char *spell_option(enum option option);

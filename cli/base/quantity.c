@@ -28,6 +28,7 @@ static const struct {
 } quantities[] = {
 #define WHOLE(most) ((fixed)(most)*FIXED_ONE)
     [QUANTITY_COUNT] = {"write a whole number, such as 1000 or 1e9", WHOLE(MAKESPAN_MAX)},
+    [QUANTITY_FACTOR] = {"write a plain number, such as 0.5 or 10", WHOLE(MAKESPAN_MAX)},
     [QUANTITY_SIZE] = {"write a size, such as 1500, 40 MB or 2.5 GiB", WHOLE(MAKESPAN_MAX)},
     [QUANTITY_RATE] = {"write a rate, such as 20MB/s or 100Mbit/s", WHOLE(MAKESPAN_MAX)},
     [QUANTITY_TIME] = {"write a time, such as 250ms, 1.5 min, 2h30m or 01:30:00", MAKESPAN_MAX},

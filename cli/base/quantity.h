@@ -8,6 +8,7 @@
 enum quantity {
     QUANTITY_NONE,
     QUANTITY_COUNT,
+    QUANTITY_FACTOR, /* a plain number */
     QUANTITY_SIZE,   /* in bytes */
     QUANTITY_RATE,   /* in bytes a second */
     QUANTITY_TIME,   /* in seconds */

@@ -35,20 +35,18 @@ static enum option find_option(const struct command *command, struct text given)
     refuse(NOWHERE, "unknown option '%.*s'; see makespan %s --help", QUOTED(given), command->name);
 }
 
-void set_column(struct settings *settings, struct text role, const char *header, struct place place)
-{
-    settings->column[require_role(role, settings->command, place)] = header;
-}
-
 static void set_option(struct settings *settings, enum option option, const char *text)
 {
     settings->text[option] = text;
-    if (option != OPTION_COLUMN)
+    if (option != OPTION_COLUMN && option != OPTION_UNIT)
         return;
     const char *equals = strchr(text, '=');
     if (!equals)
-        refuse(NOWHERE, "--column '%s' is not ROLE=HEADER; write, say, --column name=Title", text);
-    set_column(settings, (struct text){text, equals}, equals + 1, NOWHERE);
+        refuse(NOWHERE, "--%s '%s' is not %s; write, say, %s", options[option].name, text,
+               options[option].argument,
+               option == OPTION_UNIT ? "--unit size=MB" : "--column name=Title");
+    enum role role = require_role((struct text){text, equals}, settings->command, NOWHERE);
+    (option == OPTION_UNIT ? settings->unit : settings->column)[role] = equals + 1;
 }
 
 /* Returns how many words the option takes up. */
@@ -114,18 +112,44 @@ static fixed read_value(struct settings *settings, enum option option, struct te
     return value;
 }
 
+/* The colon before a range's step. If the range begins with a clock time, it ends with one too. */
+static const char *find_step(const char *range, const char *dots)
+{
+    const char *colon = strchr(dots, ':');
+    for (const char *next = range; next < dots && colon; next++)
+        colon = *next == ':' ? strchr(colon + 1, ':') : colon;
+    return colon;
+}
+
+/* Times go up by one of the first value's last unit: 10m..1h has a value for each minute. */
+static fixed usual_step(struct settings *settings, enum option option, struct text first,
+                        struct place place)
+{
+    struct text unit = {first.end, first.end};
+    while (unit.start > first.start && is_letter(unit.start[-1]))
+        unit.start--;
+    if (options[option].quantity != QUANTITY_TIME)
+        return FIXED_ONE;
+    return read_value(settings, option, text_of(format_text("1%.*s", QUOTED(unit))), place);
+}
+
 /* VALUE, FIRST..LAST or FIRST..LAST:STEP */
 static void read_range(struct settings *settings, enum option option, const char *range,
                        struct place place, struct buffer *values)
 {
     const char *dots = strstr(range, ".."), *end = range + strlen(range);
-    const char *colon = dots ? strchr(dots, ':') : NULL;
+    const char *colon = dots ? find_step(range, dots) : NULL;
     fixed first = read_value(settings, option, (struct text){range, dots ? dots : end}, place);
     fixed last = first, step = FIXED_ONE;
     if (dots)
         last = read_value(settings, option, (struct text){dots + 2, colon ? colon : end}, place);
     if (colon)
         step = read_value(settings, option, (struct text){colon + 1, end}, place);
+    else if (dots)
+        step = usual_step(settings, option, (struct text){range, dots}, place);
+    if (step == 0)
+        refuse(place, "--%s range '%.60s' has a step of zero; it must be above 0",
+               options[option].name, range);
     if (last < first)
         refuse(place, "--%s range '%.60s' runs backwards; put the smaller value first",
                options[option].name, range);
@@ -139,6 +163,9 @@ static void read_range(struct settings *settings, enum option option, const char
 /* The option's own value becomes the largest in the sweep. */
 static void read_sweep(struct settings *settings, enum option option, struct place place)
 {
+    if (settings->sweep)
+        refuse(place, "--%s and --%s both sweep; give one of them a single value",
+               options[settings->swept].name, options[option].name);
     struct buffer values = {0};
     char *list = format_text("%s,", settings->text[option]);
     for (char *range = list, *comma; (comma = strchr(range, ',')); range = comma + 1) {
@@ -157,6 +184,25 @@ static void read_sweep(struct settings *settings, enum option option, struct pla
         settings->value[option] = MAX(settings->value[option], settings->sweep[i]);
 }
 
+/* Commas part a sweep's values, but a time such as 1,5s is one value. */
+static bool is_sweep(const struct settings *settings, enum option option, struct place place)
+{
+    const struct option_entry *entry = &options[option];
+    const char *text = settings->text[option];
+    if (!(entry->traits & SWEEPS) || (!strchr(text, ',') && !strstr(text, "..")))
+        return false;
+    struct reading reading = {
+        .quantity = QUANTITY_TIME, .unit = BARE, .notation.mark = chosen_mark(settings)};
+    fixed value;
+    if (entry->quantity != QUANTITY_TIME || read_quantity(text_of(text), &reading, &value))
+        return true;
+    if (!is_set(settings, OPTION_DECIMAL))
+        notice(place,
+               "--%s '%.60s' is read as one time; to sweep, give each value a unit, as in 30s,60s",
+               entry->name, text);
+    return false;
+}
+
 static void settle_option(struct settings *settings, enum option option, struct place place)
 {
     const struct option_entry *entry = &options[option];
@@ -166,7 +212,7 @@ static void settle_option(struct settings *settings, enum option option, struct 
     else if (is_choice(option))
         settings->value[option] =
             require_choice(text, entry->argument, place, format_text("--%s", entry->name));
-    else if (entry->traits & SWEEPS && (strchr(text, ',') || strstr(text, "..")))
+    else if (is_sweep(settings, option, place))
         read_sweep(settings, option, place);
     else if (entry->quantity)
         settings->value[option] = read_value(settings, option, text_of(text), place);

@@ -13,14 +13,15 @@ struct settings {
 
     const char *text[OPTION_COUNT]; /* as given, or the default, or NULL; "" for a switch */
     fixed value[OPTION_COUNT];      /* of a quantity; a choice's place; 1 for a switch */
-    const char *column[ROLE_COUNT];
+    const char *column[ROLE_COUNT], *unit[ROLE_COUNT]; /* as --column and --unit give them */
 
     enum option swept;
     const fixed *sweep; /* NULL unless an option sweeps */
     size_t sweep_length;
 
-    bool timed;   /* a time came with a unit */
-    bool rounded; /* the user has been told of rounding */
+    bool lists_names; /* the output is a list, which needs the names' own bytes */
+    bool timed;       /* a time came with a unit */
+    bool rounded;     /* the user has been told of rounding */
 };
 
 static inline bool is_set(const struct settings *settings, enum option option)
@@ -43,9 +44,6 @@ static inline enum decimal_mark chosen_mark(const struct settings *settings)
 
 /* Notes the words after the command's name. */
 void read_arguments(struct settings *settings, int count, char **words);
-
-void set_column(struct settings *settings, struct text role, const char *header,
-                struct place place);
 
 /* Fills in defaults, reads the values, and refuses what is missing or wrong. */
 void settle_options(struct settings *settings, struct place place);

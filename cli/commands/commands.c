@@ -14,22 +14,44 @@ struct invocation {
 enum format output_format(const struct settings *settings)
 {
     const char *path = settings->text[OPTION_OUTPUT], *dot = path ? strrchr(path, '.') : NULL;
+    enum format chosen = (enum format)settings->value[OPTION_FORMAT];
+    if (is_set(settings, OPTION_NULL) && is_set(settings, OPTION_FORMAT) && chosen != FORMAT_LIST)
+        refuse(NOWHERE, "-0 ends the names of a list with NUL, so it needs --format list");
     if (is_set(settings, OPTION_FORMAT))
-        return (enum format)settings->value[OPTION_FORMAT];
+        return chosen;
+    if (is_set(settings, OPTION_NULL))
+        return FORMAT_LIST;
     if (dot && find_word(text_of(dot), ".svg"))
         refuse(NOWHERE, "-o writes text, JSON or CSV; for a chart, use --chart %s", path);
-    size_t found = dot ? find_word(text_of(dot + 1), options[OPTION_FORMAT].argument) : 0;
+    size_t found = dot ? find_word(text_of(dot + 1), "text|json|csv") : 0;
     return found ? (enum format)(found - 1) : FORMAT_TEXT;
 }
 
 void require_input(const struct settings *settings, const char *path)
 {
     const struct command *command = settings->command;
-    if (path || !isatty(STDIN_FILENO))
+    if (path || is_set(settings, OPTION_LIST) || !isatty(STDIN_FILENO))
         return;
     fprintf(stderr, "Usage: makespan %s %s\nGive a FILE, or pipe one in. See makespan %s --help.\n",
             command->name, command->arguments, command->name);
     end_run(BAD_INPUT);
+}
+
+void protect_inputs(const char *output, const struct settings *settings, const char *const *paths)
+{
+    output_protect(output, paths[0], "the input");
+    for (size_t i = 1; paths[0] && paths[i]; i++)
+        output_protect(output, paths[i], "an input");
+    for (enum option option = 0; option < OPTION_COUNT; option++)
+        if (options[option].traits & NAMES_INPUT && is_set(settings, option))
+            output_protect(output, settings->text[option], "an input");
+}
+
+void refuse_list_format(const struct settings *settings)
+{
+    if (output_format(settings) == FORMAT_LIST)
+        refuse(NOWHERE, "%s has no list of names to give; choose text, json or csv",
+               settings->command->name);
 }
 
 const struct command *command_at(size_t place)

@@ -23,28 +23,16 @@ static size_t suggest(const struct settings *settings, const struct measure *mea
     return suggested;
 }
 
-static void notice_sensitivity(const makespan_plan *plan, const char *file, bool *told)
-{
-    if (*told || !makespan_get_count(plan, MAKESPAN_PLAN_SENSITIVE, 0))
-        return;
-    *told = true;
-    notice((struct place){file, 0},
-           "this queue magnifies any rounding, so its times are exact only "
-           "for latencies that differ from yours by under 1e-20 s");
-}
-
 static void solve_sweep(struct job *job)
 {
     const struct settings *settings = job->settings;
     size_t length = settings->sweep_length;
     makespan_plan **points = allocate(length, sizeof(makespan_plan *));
-    bool told = false;
     for (size_t i = 0; i < length; i++) {
         progress_show("sweeping", i, "values", (double)i / (double)length);
         if (!job->model->streams)
             pose_option(job, job->problems[0], settings->swept, settings->sweep[i]);
         points[i] = solve_problem(job, job->problems[i % job->problem_count]);
-        notice_sensitivity(points[i], job->input.file, &told);
     }
     job->report.points = points;
     job->report.suggested = suggest(settings, job->model->view(settings)->measure, points);
@@ -60,19 +48,33 @@ static void solve_once(struct job *job)
                                                     : makespan_plan_reason(plan);
         fail(NO_PLAN, place, "%s", reason);
     }
-    notice_sensitivity(plan, job->input.file, &(bool){false});
     if (model->compare && (job->format == FORMAT_TEXT || is_set(job->settings, OPTION_CHART)))
         model->compare(job);
 }
 
+static void require_listable(const struct settings *settings)
+{
+    if (!model_of(settings->command)->view(settings)->list_names)
+        refuse(NOWHERE, "%s has no list of names to give; use --format csv or json",
+               settings->command->name);
+    if (settings->sweep)
+        refuse(NOWHERE, "a sweep has no list of names; give --%s one value",
+               options[settings->swept].name);
+    if (is_set(settings, OPTION_SUMMARY))
+        refuse(NOWHERE, "--summary leaves out the names that a list would give; drop it");
+}
+
 void run_model(struct settings *settings)
 {
-    const char *path = settings->arguments[0], *output_path = settings->text[OPTION_OUTPUT];
-    const char *chart_path = settings->text[OPTION_CHART];
+    const char *output_path = settings->text[OPTION_OUTPUT],
+               *chart_path = settings->text[OPTION_CHART];
     enum format format = output_format(settings);
-    require_input(settings, path);
-    output_protect(output_path, path, "the input");
-    output_protect(chart_path, path, "the input");
+    settings->lists_names = format == FORMAT_LIST;
+    if (settings->lists_names)
+        require_listable(settings);
+    require_input(settings, settings->arguments[0]);
+    protect_inputs(output_path, settings, settings->arguments);
+    protect_inputs(chart_path, settings, settings->arguments);
     if (output_path)
         output_protect(chart_path, output_path, "the output of -o");
     const char *extension = chart_path ? strrchr(chart_path, '.') : NULL;

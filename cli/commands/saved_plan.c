@@ -29,15 +29,26 @@ static const char *kept_text(const struct claim *plan, const struct json_value *
     return format_text("%s", claim_text(plan, value, what));
 }
 
-static void read_columns(const struct claim *plan, struct settings *settings,
-                         const struct json_value *columns)
+/* Reads `columns` or `units`, each an object with a text for some roles. */
+static void read_by_role(const struct claim *plan, const struct command *command,
+                         const struct json_value *key, const char **texts)
 {
-    if (columns->kind != JSON_OBJECT)
-        refuse(plan->place, "columns must be an object of roles and headers; mend the plan");
-    for (const struct json_value *key = json_first(columns); key; key = json_after(json_after(key)))
-        set_column(settings, text_of(json_text(key)),
-                   kept_text(plan, claim_member(plan, columns, json_text(key)), "a column"),
-                   plan->place);
+    const struct json_value *object = json_after(key);
+    if (object->kind != JSON_OBJECT)
+        refuse(plan->place, "%s must be an object whose keys are roles; mend the plan",
+               json_text(key));
+    for (const struct json_value *role = json_first(object); role;
+         role = json_after(json_after(role)))
+        texts[require_role(text_of(json_text(role)), command, plan->place)] =
+            kept_text(plan, claim_member(plan, object, json_text(role)), json_text(role));
+}
+
+static void override_by_role(const struct command *command, const char **texts,
+                             const char *const *given)
+{
+    for (enum role role = 0; role < ROLE_COUNT; role++)
+        if (given[role])
+            texts[require_role(text_of(roles[role].name), command, NOWHERE)] = given[role];
 }
 
 static void read_parameter(const struct claim *plan, struct settings *settings, const char *key,
@@ -73,7 +84,9 @@ struct settings *read_saved_settings(const struct claim *claim, const struct set
          key = json_after(json_after(key))) {
         const struct json_value *value = claim_member(claim, parameters, json_text(key));
         if (value && strcmp(json_text(key), "columns") == 0)
-            read_columns(claim, settings, value);
+            read_by_role(claim, settings->command, key, settings->column);
+        else if (value && strcmp(json_text(key), "units") == 0)
+            read_by_role(claim, settings->command, key, settings->unit);
         else if (value)
             read_parameter(claim, settings, json_text(key), value);
     }
@@ -81,9 +94,8 @@ struct settings *read_saved_settings(const struct claim *claim, const struct set
         if (is_set(given, option) && options[option].traits & RECORDED &&
             takes_option(settings->command, option))
             settings->text[option] = given->text[option];
-    for (enum role role = 0; role < ROLE_COUNT; role++)
-        if (given->column[role])
-            set_column(settings, text_of(roles[role].name), given->column[role], NOWHERE);
+    override_by_role(settings->command, settings->column, given->column);
+    override_by_role(settings->command, settings->unit, given->unit);
     settle_options(settings, claim->place);
     if (settings->sweep)
         refuse(claim->place, "%s must be one value in a plan", options[settings->swept].name);

@@ -8,17 +8,18 @@
 
 const struct command verify_command = {
     .name = "verify",
-    .arguments = "PLAN.json [FILE]",
+    .arguments = "PLAN.json [FILE...]",
     .summary = "Check a plan, or score your own.",
     .details = "Only the parameters and decisions are taken from PLAN.json. Every time is worked "
                "out again from FILE. A plan that breaks a rule exits 1.",
     .example = "makespan verify plan.json input.csv",
-    .most_arguments = 2,
+    .most_arguments = SIZE_MAX,
     .groups = FOR_ALL | FOR_READING,
     .help =
         {
             [OPTION_FROM] = "What FILE is, if it is not recognised",
-            [OPTION_SKIP_UNKNOWN] = "Leave out listed files of unknown size",
+            [OPTION_LIST] = "The list of names, if it is not where the plan says",
+            [OPTION_FLEET] = "The table of machines, if it is not where the plan says",
         },
 };
 
@@ -28,6 +29,12 @@ static void write_verdict(const struct output *output, struct job *job)
     write_wrapped(&terminal, phrase("The plan is valid. %s", job->report.headline.text).text, 0);
     if (makespan_plan_status(job->report.plan) != MAKESPAN_OPTIMAL)
         write_wrapped(&terminal, job->model->distance(job).text, 0);
+    if (makespan_get_count(job->report.plan, MAKESPAN_PLAN_UNCONFIRMED, 0))
+        write_wrapped(&terminal,
+                      "The plan states a higher bound, from its search. This check can neither "
+                      "confirm nor refute that.",
+                      0);
+    write_account(&terminal, &job->input);
 }
 
 /* Returns the plan's job, with the verdict as its plan. */
@@ -38,6 +45,11 @@ static struct job *check_plan(const struct settings *given)
     struct claim claim = {.place.file = lines->place.file, .root = root};
     struct job *job = job_new(read_saved_settings(&claim, given), MAKESPAN_DETAIL_PLAN);
     job->paths = given->arguments + 1;
+    const struct command *command = job->settings->command;
+    if (given->argument_count - 1 > command->most_arguments)
+        refuse(NOWHERE, "'%s' is one argument too many; a %s plan has one input",
+               job->paths[command->most_arguments], command->name);
+    protect_inputs(given->text[OPTION_OUTPUT], job->settings, job->paths);
     job->activity = "checking";
     job->model->load(job);
     claim.job = job;
@@ -64,9 +76,9 @@ void run_verify(struct settings *settings)
     if (is_standard(plan_path) && is_standard(path))
         refuse(NOWHERE, "the plan and its input cannot both be standard input; name a file");
     enum format format = output_format(settings);
+    refuse_list_format(settings);
     require_input(settings, path);
     output_protect(settings->text[OPTION_OUTPUT], plan_path, "the plan");
-    output_protect(settings->text[OPTION_OUTPUT], path, "the input");
     struct output *output = output_open(settings->text[OPTION_OUTPUT]);
 
     struct job *job = check_plan(settings);

@@ -1,5 +1,7 @@
 #include "words.h"
 
+#include "job.h"
+
 static struct phrase sweep_headline(const struct report *report)
 {
     const struct settings *settings = report->settings;
@@ -7,13 +9,32 @@ static struct phrase sweep_headline(const struct report *report)
     const char *name = options[settings->swept].name;
     if (report->suggested == NO_POINT)
         return phrase("No value of --%s has a plan", name);
-    const makespan_plan *plan = report->points[report->suggested];
-    struct phrase result = measure->kind == KEY_COUNT
-                               ? counted(makespan_get_count(plan, measure->field, 0), "", "")
-                               : human_time(total_of(plan, measure->field), is_timed(report));
     return phrase("--%s %s is the smallest within 5%% of the %s: it %s %s", name,
-                  fixed_text(settings->sweep[report->suggested]).text, measure->best, measure->verb,
-                  result.text);
+                  swept_value(report, report->suggested).text, measure->best, measure->verb,
+                  measure_text(report, report->points[report->suggested]).text);
+}
+
+/* Whether a sweep's largest value does better than all the others. */
+static bool still_improves(const struct report *report)
+{
+    const struct settings *settings = report->settings;
+    const struct measure *measure = report->view->measure;
+    size_t last = 0, others = 0;
+    while (settings->sweep[last] != settings->value[settings->swept])
+        last++;
+    if (!makespan_plan_has(report->points[last], measure->field))
+        return false;
+    for (size_t i = 0; i < settings->sweep_length; i++) {
+        if (settings->sweep[i] == settings->sweep[last] ||
+            !makespan_plan_has(report->points[i], measure->field))
+            continue;
+        int comparison =
+            compare_plans(measure->field, report->points[last], 1, report->points[i], 1);
+        if (measure->more_is_better ? comparison <= 0 : comparison >= 0)
+            return false;
+        others++;
+    }
+    return others > 0;
 }
 
 void describe_job(struct job *job)
@@ -24,6 +45,11 @@ void describe_job(struct job *job)
     if (!report->plan)
         report->headline = sweep_headline(report);
     job->model->describe(report);
+    if (!report->plan && still_improves(report))
+        add_note(
+            report,
+            phrase("The curve is still %s at its end, so a wider range may suggest a larger value.",
+                   report->view->measure->more_is_better ? "rising" : "falling"));
 }
 
 void add_note(struct report *report, struct phrase note)
@@ -57,19 +83,29 @@ bool is_fixed(const struct report *report, enum option option)
 
 struct phrase finish_time(const struct report *report)
 {
-    const makespan_plan *plan = report->plan;
-    double seconds = total_of(plan, MAKESPAN_PLAN_MAKESPAN);
-    struct phrase time = full_time(report, plan, MAKESPAN_PLAN_MAKESPAN);
-    if (is_timed(report) && seconds >= 60)
-        time = phrase("%s, about %s", time.text, human_time(seconds, true).text);
-    return phrase("%s (%s)", time.text, status_name(plan));
+    return plain_time(report, report->plan, MAKESPAN_PLAN_MAKESPAN);
+}
+
+struct phrase standing(const makespan_plan *plan, makespan_field field, makespan_field bound)
+{
+    double least = total_of(plan, bound), excess = total_of(plan, field) - least;
+    if (makespan_plan_status(plan) == MAKESPAN_OPTIMAL)
+        return phrase("the best possible");
+    if (least <= 0 || excess <= 0)
+        return phrase("not proved the best possible");
+    return phrase("within %s of the best possible", percentage(MAX(excess / least, 0.0001)).text);
+}
+
+struct phrase time_gap(const struct report *report, double gap, double whole)
+{
+    struct phrase time = human_time(gap, is_timed(report));
+    return whole > 0 ? phrase("%s (%s)", time.text, percentage(gap / whole).text) : time;
 }
 
 struct phrase distance_to_bound(const struct report *report, const char *bound_name)
 {
     double bound = total_of(report->plan, MAKESPAN_PLAN_LOWER_BOUND);
     double excess = total_of(report->plan, MAKESPAN_PLAN_MAKESPAN) - bound;
-    return phrase("That is %s (%s) above the %s, %s.", human_time(excess, is_timed(report)).text,
-                  percentage(excess / bound).text, bound_name,
-                  full_time(report, report->plan, MAKESPAN_PLAN_LOWER_BOUND).text);
+    return phrase("That is %s above the %s, %s.", time_gap(report, excess, bound).text, bound_name,
+                  plain_time(report, report->plan, MAKESPAN_PLAN_LOWER_BOUND).text);
 }

@@ -17,8 +17,20 @@ bool is_fixed(const struct report *report, enum option option);
 struct phrase option_time(const struct report *report, enum option option);
 uint64_t option_count(const struct report *report, enum option option);
 
-/* The plan's makespan and its status, as in "Finishes in ...". */
+/* The plan's makespan, as in "Finishes in ...". */
 struct phrase finish_time(const struct report *report);
+
+/* How near the best the plan is, to end a headline: "the best possible", or "within 2% of the best
+ * possible" if `field` is not known to meet its `bound`. */
+struct phrase standing(const makespan_plan *plan, makespan_field field, makespan_field bound);
+
+static inline struct phrase time_standing(const struct report *report)
+{
+    return standing(report->plan, MAKESPAN_PLAN_MAKESPAN, MAKESPAN_PLAN_LOWER_BOUND);
+}
+
+/* A difference of two times, and its share of the second: "3m 42s (6.7%)". */
+struct phrase time_gap(const struct report *report, double gap, double whole);
 
 /* For a model's `distance`: how far the makespan is above its bound, which is called `bound_name`.
  */

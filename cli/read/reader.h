@@ -2,6 +2,7 @@
 #ifndef MAKESPAN_READER_H
 #define MAKESPAN_READER_H
 
+#include "base/input_kinds.h"
 #include "base/settings.h"
 #include "read/text/lines.h"
 

@@ -42,11 +42,8 @@ static void draw_curve(struct svg *svg, const struct report *report, double scal
                      suggested    ? 6
                      : count > 50 ? 2
                                   : 4);
-        svg_tooltip(svg, text_of(fixed_text(settings->sweep[point]).text),
-                    !feasible ? status_name(plan)
-                    : report->view->measure->kind == KEY_COUNT
-                        ? counted(makespan_get_count(plan, measure, 0), "task", "tasks").text
-                        : full_time(report, plan, measure).text);
+        svg_tooltip(svg, text_of(swept_value(report, point).text),
+                    feasible ? measure_text(report, plan).text : status_name(plan));
         buffer_print(&svg->body, "</circle>\n");
     }
     if (line.length == 0)
@@ -88,8 +85,9 @@ static void draw_sweep(struct svg *svg, const struct report *report)
         svg_marker(svg, (double)settings->sweep[report->suggested] / (double)FIXED_ONE,
                    svg->plot_top + 8, svg->y);
     draw_curve(svg, report, scale);
-    svg_axis(svg, svg->plot_top + 8, false, options[settings->swept].quantity == QUANTITY_COUNT,
-             phrase("--%s", options[settings->swept].name).text);
+    enum quantity swept = options[settings->swept].quantity;
+    svg_axis(svg, svg->plot_top + 8, swept == QUANTITY_TIME && is_timed(report),
+             swept == QUANTITY_COUNT, phrase("--%s", options[settings->swept].name).text);
 }
 
 void write_chart(const struct output *output, const struct report *report)

@@ -56,13 +56,13 @@ static void write_summary(FILE *stream, const struct report *report)
     const struct key *totals = report->view->totals;
     fputs("status,makespan,lower_bound", stream);
     for (const struct key *key = totals; key->name; key++)
-        if (makespan_plan_has(plan, key->field))
+        if (has_number(plan, key))
             fprintf(stream, ",%s", key->name);
     fprintf(stream, "\n%s,%s,%s", status_name(plan),
             field_text(plan, MAKESPAN_PLAN_MAKESPAN, 0).text,
             field_text(plan, MAKESPAN_PLAN_LOWER_BOUND, 0).text);
     for (const struct key *key = totals; key->name; key++)
-        if (makespan_plan_has(plan, key->field))
+        if (has_number(plan, key))
             fprintf(stream, ",%s", field_text(plan, key->field, 0).text);
     fputc('\n', stream);
 }

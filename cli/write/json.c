@@ -40,10 +40,26 @@ static void write_parameter(FILE *stream, const struct settings *settings, enum 
         fputs("true", stream);
     else if (is_choice(option))
         write_json_string(stream, word_at(entry->argument, (size_t)value));
+    else if (!entry->quantity)
+        write_json_string(stream, text_of(settings->text[option]));
     else
         fprintf(stream, entry->quantity == QUANTITY_COUNT ? "%s" : "\"%s\"",
                 fixed_text(value).text);
     fputs(", ", stream);
+}
+
+static void write_by_role(FILE *stream, const char *key, const char *const *texts)
+{
+    fprintf(stream, "\"%s\": {", key);
+    const char *separator = "";
+    for (enum role role = 0; role < ROLE_COUNT; role++) {
+        if (!texts[role])
+            continue;
+        fprintf(stream, "%s\"%s\": ", separator, roles[role].name);
+        write_json_string(stream, text_of(texts[role]));
+        separator = ", ";
+    }
+    fputc('}', stream);
 }
 
 static void write_parameters(FILE *stream, const struct settings *settings)
@@ -53,16 +69,15 @@ static void write_parameters(FILE *stream, const struct settings *settings)
         if (options[option].traits & (POSES | RECORDED) && is_set(settings, option) &&
             !is_swept(settings, option))
             write_parameter(stream, settings, option);
-    fputs("\"columns\": {", stream);
-    const char *separator = "";
-    for (enum role role = 0; role < ROLE_COUNT; role++) {
-        if (!settings->column[role])
-            continue;
-        fprintf(stream, "%s\"%s\": ", separator, roles[role].name);
-        write_json_string(stream, text_of(settings->column[role]));
-        separator = ", ";
+    write_by_role(stream, "columns", settings->column);
+    bool has_units = false;
+    for (enum role role = 0; role < ROLE_COUNT; role++)
+        has_units = has_units || settings->unit[role];
+    if (has_units) {
+        fputs(", ", stream);
+        write_by_role(stream, "units", settings->unit);
     }
-    fputs("}}", stream);
+    fputc('}', stream);
 }
 
 static void write_key(FILE *stream, const char *before, const struct key *key)
@@ -120,8 +135,12 @@ static void write_plan(const struct output *output, const struct report *report)
     fprintf(stream, ",\n  \"lower_bound\": %s",
             field_text(plan, MAKESPAN_PLAN_LOWER_BOUND, 0).text);
     for (const struct key *key = view->totals; key->name; key++)
-        if (makespan_plan_has(plan, key->field))
+        if (key->kind == KEY_FLAG && makespan_get_count(plan, key->field, 0))
+            fprintf(stream, ",\n  \"%s\": true", key->name);
+        else if (has_number(plan, key))
             write_member(stream, ",\n  ", plan, key, 0);
+    if (makespan_get_count(plan, MAKESPAN_PLAN_UNCONFIRMED, 0))
+        fputs(",\n  \"unconfirmed\": true", stream);
     write_parameters(stream, report->settings);
     if (is_set(report->settings, OPTION_SUMMARY))
         return;

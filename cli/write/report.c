@@ -9,10 +9,14 @@ const struct measure by_makespan = {
 
 void write_report(const struct output *output, const struct report *report, enum format format)
 {
+    static void (*const writers[])(const struct output *, const struct report *) = {
+        [FORMAT_TEXT] = write_text,
+        [FORMAT_JSON] = write_json,
+        [FORMAT_CSV] = write_csv,
+        [FORMAT_LIST] = write_names,
+    };
     progress_clear();
-    (format == FORMAT_JSON  ? write_json
-     : format == FORMAT_CSV ? write_csv
-                            : write_text)(output, report);
+    writers[format](output, report);
 }
 
 const char *status_name(const makespan_plan *plan)
@@ -27,6 +31,32 @@ struct phrase full_time(const struct report *report, const makespan_plan *plan,
     return phrase("%s%s", field_text(plan, field, 0).text, is_timed(report) ? " s" : "");
 }
 
+struct phrase plain_time(const struct report *report, const makespan_plan *plan,
+                         makespan_field field)
+{
+    return cell_text(report, plan, field, KEY_TIME, 0);
+}
+
+struct phrase plain_cost(const struct report *report, double cost)
+{
+    return human_money(cost, report->input->currency ? report->input->currency : "$");
+}
+
+struct phrase swept_value(const struct report *report, size_t point)
+{
+    fixed value = report->settings->sweep[point];
+    bool is_time = options[report->settings->swept].quantity == QUANTITY_TIME && is_timed(report);
+    return is_time ? exact_time(value) : fixed_text(value);
+}
+
+struct phrase measure_text(const struct report *report, const makespan_plan *plan)
+{
+    const struct measure *measure = report->view->measure;
+    if (measure->kind == KEY_COUNT)
+        return counted(makespan_get_count(plan, measure->field, 0), "", "");
+    return cell_text(report, plan, measure->field, measure->kind, 0);
+}
+
 struct phrase cell_text(const struct report *report, const makespan_plan *plan,
                         makespan_field field, enum key_kind kind, size_t entry)
 {
@@ -35,7 +65,7 @@ struct phrase cell_text(const struct report *report, const makespan_plan *plan,
     struct phrase exact = field_text(plan, field, entry);
     double value = makespan_get_double(plan, field, entry);
     if (kind == KEY_MONEY)
-        return human_time(value, false);
+        return plain_cost(report, value);
     if (kind != KEY_TIME || (!is_timed(report) && !strchr(exact.text, '.')))
         return exact;
     return human_time(value, is_timed(report));

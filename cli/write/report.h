@@ -30,8 +30,13 @@ struct report {
 void write_text(const struct output *output, const struct report *report);
 void write_json(const struct output *output, const struct report *report);
 void write_csv(const struct output *output, const struct report *report);
+void write_names(const struct output *output, const struct report *report);
 void write_chart(const struct output *output, const struct report *report);
 void write_report(const struct output *output, const struct report *report, enum format format);
+
+/* The line that says how the input was read. */
+struct terminal;
+void write_account(const struct terminal *terminal, const struct input *input);
 
 const char *status_name(const makespan_plan *plan);
 
@@ -44,6 +49,19 @@ static inline bool is_timed(const struct report *report)
 /* A time with all its digits, and its unit. */
 struct phrase full_time(const struct report *report, const makespan_plan *plan,
                         makespan_field field);
+
+/* A time as people say it, such as "58m 56s". */
+struct phrase plain_time(const struct report *report, const makespan_plan *plan,
+                         makespan_field field);
+
+/* A cost in the input's currency, such as "$0.80". */
+struct phrase plain_cost(const struct report *report, double cost);
+
+/* A sweep's value, with its unit if it is a time. */
+struct phrase swept_value(const struct report *report, size_t point);
+
+/* What a sweep compares, in one of its plans. */
+struct phrase measure_text(const struct report *report, const makespan_plan *plan);
 
 /* A value as a table's cell, or "-" if the plan lacks it. */
 struct phrase cell_text(const struct report *report, const makespan_plan *plan,

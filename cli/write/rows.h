@@ -17,6 +17,11 @@ static inline void put_string(FILE *stream, const char *string)
         putc_unlocked(*string, stream);
 }
 
+static inline bool has_number(const makespan_plan *plan, const struct key *key)
+{
+    return key->kind != KEY_FLAG && makespan_plan_has(plan, key->field);
+}
+
 void put_count(FILE *stream, uint64_t count);
 void write_value(FILE *stream, const makespan_plan *plan, const struct key *key, size_t entry);
 

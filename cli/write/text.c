@@ -48,10 +48,9 @@ static void write_plan(const struct terminal *terminal, const struct report *rep
 
 static void add_point(struct grid *grid, const struct report *report, size_t point)
 {
-    const struct settings *settings = report->settings;
     const makespan_plan *plan = report->points[point];
-    struct phrase label = phrase("%s%s", fixed_text(settings->sweep[point]).text,
-                                 point == report->suggested ? " *" : "");
+    struct phrase label =
+        phrase("%s%s", swept_value(report, point).text, point == report->suggested ? " *" : "");
     grid_begin_row(grid, text_of(label.text),
                    (struct span){0, 0, total_of(plan, report->view->measure->field)});
     grid_add(grid, "status", status_name(plan));
@@ -73,13 +72,22 @@ static void write_sweep(const struct terminal *terminal, const struct report *re
         if (point % stride == 0 || point + 1 == points || point == report->suggested)
             add_point(grid, report, point);
     }
-    grid->axis_label =
-        human_time(grid->axis_end, is_timed(report) && report->view->measure->kind == KEY_TIME);
+    enum key_kind kind = report->view->measure->kind;
+    grid->axis_label = kind == KEY_MONEY
+                           ? plain_cost(report, grid->axis_end)
+                           : human_time(grid->axis_end, is_timed(report) && kind == KEY_TIME);
     size_t shown = grid->rows;
     fputc('\n', terminal->stream);
     grid_write(grid, options[settings->swept].name);
     fputs(shown < points ? "\n" : "", terminal->stream);
     write_rest(terminal, shown, points);
+}
+
+void write_account(const struct terminal *terminal, const struct input *input)
+{
+    if (input->account)
+        write_wrapped(terminal, displayable(text_of(input->account), SIZE_MAX, terminal->unicode),
+                      0);
 }
 
 void write_text(const struct output *output, const struct report *report)
@@ -90,6 +98,7 @@ void write_text(const struct output *output, const struct report *report)
     fputs(terminal.colour ? "\033[0m" : "", terminal.stream);
     for (size_t i = 0; i < report->note_count; i++)
         write_wrapped(&terminal, report->notes[i].text, 0);
+    write_account(&terminal, report->input);
     if (!report->plan)
         write_sweep(&terminal, report);
     else if (!is_set(report->settings, OPTION_SUMMARY) && makespan_plan_entries(report->plan) > 0)

@@ -6,12 +6,14 @@
 #include "makespan.h"
 
 struct grid;
+struct names;
 struct report;
 struct svg;
 
 enum { SCHEMA_VERSION = 1 };
 
-enum key_kind { KEY_COUNT, KEY_NUMBER, KEY_TIME, KEY_MONEY, KEY_TEXT };
+/* A flag is a total that only JSON has, and only if it is true. */
+enum key_kind { KEY_COUNT, KEY_NUMBER, KEY_TIME, KEY_MONEY, KEY_TEXT, KEY_FLAG };
 
 /* A key of JSON, which is also a column of CSV. Plans are written by these, and read back by them.
  * A list of keys ends with a NULL name. */
@@ -65,6 +67,9 @@ struct view {
 
     /* The chart's legend and lanes. The axis reaches the makespan, unless this raises svg->high. */
     void (*draw)(struct svg *svg, const struct report *report);
+
+    /* Gives --format list its names, through names.h. It is NULL if the plan has no such list. */
+    void (*list_names)(struct names *names, const struct report *report);
 };
 
 #endif

@@ -1,3 +1,4 @@
+#include "base/input_kinds.h"
 #include "support.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

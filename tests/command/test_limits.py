@@ -36,7 +36,7 @@ class Limits(Case):
     def test_streams_need_little_memory(self):
         feed = "yes 1,1 | head -n 5000000"
         result = self.bounded(f"echo weight,duration; {feed}", "batch --capacity 5 --summary", 30)
-        self.assertIn("Finishes in 1000000 ", self.succeeded(result))
+        self.assertIn("Finishes in 1000000, ", self.succeeded(result))
         result = self.bounded(f"echo 5000000 5 1; {feed} | tr , ' '", "judge grouants - --threads 1", 30)
         self.assertEqual(self.succeeded(result), "1000000.00\n")
 

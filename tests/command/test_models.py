@@ -16,7 +16,7 @@ class Transfer(Case):
         plan = self.plan(arguments, files)
         self.assertEqual((plan["status"], plan["makespan"], plan["lower_bound"]), ("feasible", 5, 4))
         text = " ".join(self.output(arguments, files).split())
-        self.assertIn("1 s (25%) above the lower bound of 4 s. --order largest finishes in 4 s", text)
+        self.assertIn("No order can finish before 4 s. --order largest finishes in 4 s", text)
         self.assertEqual(self.plan(f"{arguments} --order largest", files)["status"], "optimal")
 
     def test_done_and_empty_files(self):
@@ -60,7 +60,7 @@ class Batch(Case):
         rows = [(chance.randint(1, 9), chance.randint(1, 100), 10**9) for _ in range(1000)]
         self.write("runs.csv", table("weight,speed,count", rows))
         self.output("batch runs.csv --capacity 100 --length 100 -o plan.json")
-        self.assertIn("(optimal)", self.output("verify plan.json runs.csv"))
+        self.assertIn(", the best possible", self.output("verify plan.json runs.csv"))
         plan = self.plan("batch runs.csv --capacity 100 --length 100")
         self.assertEqual(sum((batch["last"] - batch["first"] + 1) * batch["repeat"] for batch in plan["batches"]), 10**12)
 

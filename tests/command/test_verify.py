@@ -26,7 +26,7 @@ def verify(model):
 
 class Verify(Case):
     def test_plans_of_schema_1_still_open(self):
-        for model, result in ("transfer", "12.5 s (feasible)"), ("fleet", "13 (optimal)"), ("batch", "152 (optimal)"):
+        for model, result in ("transfer", "12.5 s, within 39% of the best"), ("fleet", "13 on 2 of 4 machines, the best possible"), ("batch", "152, the best possible"):
             self.assertIn(f"The plan is valid. Finishes in {result}", self.output(verify(model), (PLANS / f"{model}.json").read_bytes()))
 
     def test_the_first_broken_rule_is_named(self):

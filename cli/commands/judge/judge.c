@@ -126,6 +126,7 @@ static void solve_cases(struct source *source, enum contest_kind kind, struct se
 
 void run_judge(struct settings *settings)
 {
+    refuse_list_format(settings);
     if (settings->argument_count == 0)
         refuse(NOWHERE, "judge needs a problem: " CONTEST_WORDS);
     enum contest_kind kind = (enum contest_kind)require_choice(

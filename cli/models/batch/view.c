@@ -32,9 +32,9 @@ static struct phrase saving_over_greedy(const struct report *report)
         return phrase("Greedy filling is as fast.");
     if (saving < greedy * 1e-12)
         return phrase("Greedy filling takes slightly longer: %s.", greedy_time.text);
-    return phrase("Saves %s (%s) over greedy filling, which takes %s.",
-                  human_time(saving, is_timed(report)).text, percentage(saving / greedy).text,
-                  greedy_time.text);
+    return phrase("Saves %s over greedy filling, which takes %s.",
+                  time_gap(report, saving, greedy).text,
+                  plain_time(report, plan, MAKESPAN_PLAN_GREEDY).text);
 }
 
 static uint64_t count_batches(const makespan_plan *plan)
@@ -55,6 +55,7 @@ void describe_batch(struct report *report)
     if (makespan_plan_entries(plan) > 0)
         report->headline = phrase("%s with %s", report->headline.text,
                                   counted(count_batches(plan), "batch", "batches").text);
+    add_clause(&report->headline, true, time_standing(report));
     if (makespan_plan_has(plan, MAKESPAN_PLAN_GREEDY))
         add_note(report, saving_over_greedy(report));
 }

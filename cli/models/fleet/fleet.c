@@ -52,7 +52,7 @@ static struct phrase distance(struct job *job)
     uint64_t tasks = makespan_get_count(best, MAKESPAN_PLAN_TASKS, 0);
     uint64_t machines = makespan_get_count(best, MAKESPAN_PLAN_MACHINES_USED, 0);
     return phrase("The best plan finishes %s in %s on %s.", counted(tasks, "task", "tasks").text,
-                  full_time(report, best, MAKESPAN_PLAN_MAKESPAN).text,
+                  plain_time(report, best, MAKESPAN_PLAN_MAKESPAN).text,
                   counted(machines, "machine", "machines").text);
 }
 

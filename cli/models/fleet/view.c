@@ -13,12 +13,12 @@ static struct phrase problem_line(const struct report *report)
         &line, is_fixed(report, OPTION_MAX_MACHINES),
         phrase("at most %s",
                counted(option_count(report, OPTION_MAX_MACHINES), "machine", "machines").text));
-    add_clause(&line, is_set(settings, OPTION_DEADLINE),
+    add_clause(&line, is_set(settings, OPTION_DEADLINE) && !is_swept(settings, OPTION_DEADLINE),
                phrase("deadline %s", option_time(report, OPTION_DEADLINE).text));
     if (report->plan && makespan_plan_has(report->plan, MAKESPAN_PLAN_COST))
         add_clause(
             &line, true,
-            phrase("cost %s", human_time(total_of(report->plan, MAKESPAN_PLAN_COST), false).text));
+            phrase("cost %s", plain_cost(report, total_of(report->plan, MAKESPAN_PLAN_COST)).text));
     return line;
 }
 
@@ -35,6 +35,7 @@ void describe_fleet(struct report *report)
                is_set(report->settings, OPTION_TASKS) ? "" : tasks.text, finish_time(report).text,
                counted(makespan_get_count(plan, MAKESPAN_PLAN_MACHINES_USED, 0), "", "").text,
                counted(report->input->population, "machine", "machines").text);
+    add_clause(&report->headline, true, time_standing(report));
 }
 
 struct span machine_span(const makespan_plan *plan, size_t entry)

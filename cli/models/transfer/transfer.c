@@ -68,7 +68,6 @@ const struct model transfer_model = {
                     [OPTION_FILE_RATE] = "The most that one file gets",
                     [OPTION_LATENCY] = "How long each file waits before it moves",
                     [OPTION_FROM] = "What FILE is, if it is not recognised",
-                    [OPTION_SKIP_UNKNOWN] = "Leave out listed files of unknown size",
                 },
             .columns = {[ROLE_NAME] = OPTIONAL, [ROLE_SIZE] = NEEDED, [ROLE_DONE] = OPTIONAL},
             .settle = settle,

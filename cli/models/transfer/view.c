@@ -26,16 +26,13 @@ static struct phrase problem_line(const struct report *report)
 static struct phrase remark(const struct report *report)
 {
     const struct transfer_findings *findings = report->own;
-    double bound = total_of(report->plan, MAKESPAN_PLAN_LOWER_BOUND);
-    double excess = total_of(report->plan, MAKESPAN_PLAN_MAKESPAN) - bound;
-    struct phrase gap = phrase("%s (%s) above the lower bound of %s", human_time(excess, true).text,
-                               percentage(excess / bound).text,
-                               full_time(report, report->plan, MAKESPAN_PLAN_LOWER_BOUND).text);
+    struct phrase gap = phrase("No order can finish before %s",
+                               plain_time(report, report->plan, MAKESPAN_PLAN_LOWER_BOUND).text);
     if (!findings->better)
         return phrase("%s. No other built-in order does better.", gap.text);
     return phrase("%s. --order %.*s finishes in %s.", gap.text,
                   QUOTED(word_at(options[OPTION_ORDER].argument, findings->better_order)),
-                  full_time(report, findings->better, MAKESPAN_PLAN_MAKESPAN).text);
+                  plain_time(report, findings->better, MAKESPAN_PLAN_MAKESPAN).text);
 }
 
 void describe_transfer(struct report *report)
@@ -43,7 +40,8 @@ void describe_transfer(struct report *report)
     add_note(report, problem_line(report));
     if (!report->plan)
         return;
-    report->headline = phrase("Finishes in %s", finish_time(report).text);
+    report->headline =
+        phrase("Finishes in %s, %s", finish_time(report).text, time_standing(report).text);
     if (makespan_plan_status(report->plan) == MAKESPAN_FEASIBLE)
         add_note(report, remark(report));
 }
@@ -83,7 +81,7 @@ const struct list transfer_files = {"files", file_keys, .by_row = true};
 
 const struct view *transfer_view(const struct settings *settings)
 {
-    static const struct key totals[] = {{0}};
+    static const struct key totals[] = {KEY("sensitive", PLAN_SENSITIVE, FLAG), {0}};
     static const struct key sweep_keys[] = {SWEEP_KEY("makespan", PLAN_MAKESPAN, TIME, "makespan"),
                                             {0}};
     static const struct view view = {

@@ -1,0 +1,10 @@
+/* What --from can say that a file is. */
+#ifndef MAKESPAN_INPUT_KINDS_H
+#define MAKESPAN_INPUT_KINDS_H
+
+#define INPUT_KIND_WORDS "table|find|du|rclone|lsjson|aws|apt"
+
+/* In the order of their words. */
+enum input_kind { FROM_TABLE, FROM_FIND, FROM_DU, FROM_RCLONE, FROM_LSJSON, FROM_AWS, FROM_APT };
+
+#endif

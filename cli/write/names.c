@@ -1,0 +1,72 @@
+/* The names are walked twice, so that nothing is written if any of them must be refused. */
+#include "names.h"
+
+#include <inttypes.h>
+#include <unistd.h>
+
+#include "rows.h"
+
+struct names {
+    const struct input *input;
+    const struct output *output; /* NULL in the first walk */
+    char ending;
+    bool on_screen;
+};
+
+static void check_name(const struct names *names, uint64_t row, struct text name)
+{
+    struct place place = {names->input->file, 0};
+    if (is_empty(name))
+        refuse(place, "row %" PRIu64 " has no name to list; give it one", row);
+    bool breaks_line =
+        memchr(name.start, '\n', text_length(name)) || memchr(name.start, '\r', text_length(name));
+    if (breaks_line && names->ending == '\n')
+        refuse(place,
+               "the name of row %" PRIu64
+               ", '%.*s', holds a line break; end each name with NUL by -0",
+               row, QUOTED(name));
+}
+
+static void put_visibly(FILE *stream, struct text name)
+{
+    char bytes[GLYPH_SIZE];
+    while (!is_empty(name))
+        fwrite(bytes, 1, write_visible(bytes, next_character(&name.start, name.end)), stream);
+}
+
+void names_add_row(struct names *names, uint64_t row)
+{
+    bool numbered = names->input->names.length == 0;
+    struct text name = row_name(names->input, row);
+    if (!names->output) {
+        if (!numbered)
+            check_name(names, row, name);
+        return;
+    }
+    if (numbered)
+        put_count(names->output->stream, row);
+    else
+        (names->on_screen ? put_visibly : put_text)(names->output->stream, name);
+    names_add_gap(names);
+}
+
+void names_add_gap(struct names *names)
+{
+    if (names->output && putc_unlocked(names->ending, names->output->stream) == EOF)
+        output_check(names->output);
+}
+
+void write_names(const struct output *output, const struct report *report)
+{
+    struct names names = {
+        .input = report->input,
+        .ending = is_set(report->settings, OPTION_NULL) ? '\0' : '\n',
+        .on_screen = isatty(fileno(output->stream)),
+    };
+    report->view->list_names(&names, report);
+    if (report->input->names.length == 0 && report->input->rows > 0)
+        notice((struct place){report->input->file, 0},
+               "the rows have no names, so their numbers are listed, from 1");
+    names.output = output;
+    report->view->list_names(&names, report);
+}
