@@ -1,0 +1,25 @@
+/* Lower bounds on the bins of one capacity that some items need. */
+#ifndef MAKESPAN_PACK_BINS_H
+#define MAKESPAN_PACK_BINS_H
+
+#include "../base.h"
+
+/* So many items of one size. */
+struct pile {
+    uint64_t size, count;
+};
+
+/* Both take piles by falling size, with ties allowed. No size is above the capacity, and neither
+ * the capacity nor the sum of the counts is above 2^63. Any item needs a bin, even one of size 0.
+ * Neither allocates. */
+
+/* Martello and Toth's L2, and a bound from how many items fit in a bin. */
+uint64_t ms_bins_quick(const struct pile *piles, size_t length, uint64_t capacity);
+
+/* The same, and dual-feasible functions, which help where a bin holds only a few items. */
+uint64_t ms_bins_strong(const struct pile *piles, size_t length, uint64_t capacity);
+
+/* The work that each does for a pile, in the unit of search.h. */
+enum { QUICK_BINS_WORK = 12, STRONG_BINS_WORK = 120 };
+
+#endif

@@ -1,0 +1,125 @@
+/* The bounds and subset sums that the searches share, against trying every subset. */
+#include "support.h"
+
+#include "../../lib/pack/bins.h"
+#include "../../lib/pack/fill.h"
+
+enum { MOST_ITEMS = 10 };
+
+static int by_falling_size(const void *a, const void *b)
+{
+    uint64_t first = ((const struct pile *)a)->size, second = ((const struct pile *)b)->size;
+    return (first < second) - (first > second);
+}
+
+static uint128 sum_of(const uint64_t *sizes, size_t count, unsigned subset)
+{
+    uint128 sum = 0;
+    for (size_t i = 0; i < count; i++)
+        sum += subset >> i & 1 ? sizes[i] : 0;
+    return sum;
+}
+
+static uint64_t fewest_bins(const uint64_t *sizes, size_t count, uint64_t capacity)
+{
+    uint64_t bins[1 << MOST_ITEMS] = {0};
+    bool fits[1 << MOST_ITEMS];
+    for (unsigned set = 1; set < 1U << count; set++) {
+        fits[set] = sum_of(sizes, count, set) <= capacity;
+        bins[set] = count;
+        for (unsigned bin = set; bin > 0; bin = (bin - 1) & set)
+            if (fits[bin])
+                bins[set] = MIN(bins[set], bins[set ^ bin] + 1);
+    }
+    return bins[(1U << count) - 1];
+}
+
+TEST(bounds_are_true_and_nearly_always_tight)
+{
+    enum { TRIALS = 2000 };
+    unsigned tight = 0;
+    for (int trial = 0; trial < TRIALS; trial++) {
+        uint64_t capacity = one_in(4) ? MAKESPAN_MAX : between(0, 40), sizes[MOST_ITEMS];
+        struct pile piles[MOST_ITEMS];
+        size_t count = 0, length = between(0, 5);
+        for (size_t i = 0; i < length; i++) {
+            piles[i] = (struct pile){between(0, capacity / between(1, 2)), between(0, 2)};
+            for (uint64_t copy = 0; copy < piles[i].count; copy++)
+                sizes[count++] = piles[i].size;
+        }
+        qsort(piles, length, sizeof *piles, by_falling_size);
+        uint64_t best = fewest_bins(sizes, count, capacity);
+        uint64_t strong = ms_bins_strong(piles, length, capacity);
+        assert_in_range(strong, ms_bins_quick(piles, length, capacity), best);
+        tight += strong == best;
+    }
+    assert_in_range(tight, TRIALS * 98 / 100, TRIALS);
+}
+
+TEST(each_bound_sees_what_the_sum_does_not)
+{
+    /* No 45 joins a 60. Only two of 34 share a bin. A 51 leaves room for one 26. */
+    assert_int_equal(ms_bins_quick((struct pile[]){{60, 10}, {45, 10}}, 2, 100), 15);
+    assert_int_equal(ms_bins_quick((struct pile[]){{34, UINT64_C(1) << 62}}, 1, 100), UINT64_C(1)
+                                                                                          << 61);
+    assert_int_equal(ms_bins_strong((struct pile[]){{51, 30}, {26, 60}}, 2, 100), 40);
+}
+
+static struct fill checked_fill(struct filler *filler, const uint64_t *sizes, size_t count,
+                                uint64_t capacity)
+{
+    bool chosen[200];
+    struct fill fill = ms_fill(filler, sizes, count, capacity, chosen);
+    uint128 sum = 0;
+    for (size_t i = 0; i < count; i++)
+        sum += chosen[i] ? sizes[i] : 0;
+    assert_true(sum == fill.sum && sum <= capacity);
+    return fill;
+}
+
+TEST(a_few_items_fill_exactly)
+{
+    struct filler *filler = ms_filler_new();
+    for (int trial = 0; trial < 2000; trial++) {
+        uint64_t largest = MAKESPAN_MAX >> (one_in(2) ? between(0, 62) : 56), sizes[MOST_ITEMS];
+        uint64_t capacity = between(0, largest * 2), best = 0;
+        size_t count = between(0, MOST_ITEMS);
+        for (size_t i = 0; i < count; i++)
+            sizes[i] = between(0, largest);
+        for (unsigned subset = 0; subset < 1U << count; subset++) {
+            uint128 sum = sum_of(sizes, count, subset);
+            best = sum <= capacity ? MAX(best, (uint64_t)sum) : best;
+        }
+        struct fill fill = checked_fill(filler, sizes, count, capacity);
+        assert_true(fill.is_best);
+        assert_int_equal(fill.sum, best);
+    }
+    free(filler);
+}
+
+TEST(many_large_items_fill_closely_and_claim_no_more)
+{
+    struct filler *filler = ms_filler_new();
+    for (int trial = 0; trial < 20; trial++) {
+        uint64_t sizes[200], planted = 0;
+        for (size_t i = 0; i < LENGTH(sizes); i++) {
+            sizes[i] = between(1, UINT64_C(1) << 50);
+            planted += one_in(2) ? sizes[i] : 0;
+        }
+        struct fill fill = checked_fill(filler, sizes, LENGTH(sizes), planted);
+        assert_in_range(planted - fill.sum, 0, UINT64_C(1) << 32);
+        assert_int_equal(fill.is_best, fill.sum == planted);
+    }
+    free(filler);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(bounds_are_true_and_nearly_always_tight),
+        cmocka_unit_test(each_bound_sees_what_the_sum_does_not),
+        cmocka_unit_test(a_few_items_fill_exactly),
+        cmocka_unit_test(many_large_items_fill_closely_and_claim_no_more),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
