@@ -197,8 +197,9 @@ static enum misreading read_value(struct text text, struct reading *reading, fix
     if (misreading)
         return misreading;
     struct unit unit = reading->unit;
+    reading->met_bare = reading->met_bare || is_empty(text);
     if (!is_empty(text)) {
-        reading->has_unit = true;
+        reading->has_unit = reading->met_unit = true;
         if (reading->quantity == QUANTITY_TIME)
             return read_time(text, number, reading, value);
         misreading = read_unit(trim(text), reading->quantity, &unit);
@@ -207,7 +208,7 @@ static enum misreading read_value(struct text text, struct reading *reading, fix
 }
 
 /* Most cells are a few digits with no unit, and skip all of the above. */
-static bool read_digits(struct text text, const struct reading *reading, fixed *value)
+static bool read_digits(struct text text, struct reading *reading, fixed *value)
 {
     uint64_t whole = 0;
     if (text_length(text) - 1 >= 18 || reading->unit.factor != 1 || reading->unit.exponent != 0)
@@ -215,6 +216,7 @@ static bool read_digits(struct text text, const struct reading *reading, fixed *
     for (; text.start < text.end && is_digit(*text.start); text.start++)
         whole = whole * 10 + (uint64_t)(*text.start - '0');
     *value = is_empty(text) ? (fixed)whole * FIXED_ONE : 0;
+    reading->met_bare = reading->met_bare || is_empty(text);
     return is_empty(text);
 }
 

@@ -23,7 +23,8 @@ struct reading {
     enum quantity quantity;
     struct unit unit; /* of a bare number */
     struct notation notation;
-    bool has_unit, rounded; /* so far */
+    bool has_unit, rounded;  /* so far */
+    bool met_bare, met_unit; /* a value so far had no unit of its own, or had one */
 };
 
 enum misreading read_unit(struct text text, enum quantity quantity, struct unit *unit);

@@ -6,7 +6,7 @@ const struct role_entry roles[ROLE_COUNT] = {
     [ROLE_NAME] = {"name", false, QUANTITY_NONE, "name",
                    "filename|path|filepath|file|key|machine|machinename|server|host|hostname|"
                    "instance|instancetype|worker|runner|node|item|itemname|job|request|label|title|"
-                   "url|id"},
+                   "url|id|test|testname|nodeid|spec"},
     [ROLE_SIZE] = {"size", false, QUANTITY_SIZE, "size|filesize|bytes|contentlength",
                    "totalsize|objectsize|length"},
     [ROLE_DONE] = {"done", false, QUANTITY_PERCENT,
@@ -20,7 +20,7 @@ const struct role_entry roles[ROLE_COUNT] = {
                         "duration|runtime|task|time"},
     [ROLE_WEIGHT] = {"weight", false, QUANTITY_AMOUNT, "weight|mass", "load|tokens|size|bytes"},
     [ROLE_DURATION] = {"duration", false, QUANTITY_TIME, "duration|runtime|processingtime",
-                       "time|latency"},
+                       "time|latency|elapsed|elapsedtime"},
     [ROLE_SPEED] = {"speed", true, QUANTITY_SPEED, "speed|velocity", ""},
     [ROLE_REPEAT] = {"count", false, QUANTITY_COUNT, "count|quantity|qty",
                      "instances|copies|replicas"},

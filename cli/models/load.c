@@ -40,7 +40,7 @@ void load_rows(struct job *job, struct reader *reader, const struct loader *load
     input->file = reader->lines->place.file;
     struct row row = {0};
     for (bool more = true; more;) {
-        for (block->rows = 0; block->rows < BLOCK_ROWS && (more = reader->next(reader, &row));) {
+        for (block->rows = 0; block->rows < BLOCK_ROWS && (more = reader_next(reader, &row));) {
             if (has_entries || !job->model->streams)
                 require_room(input->rows, row.place);
             if (loader->prepare)
@@ -57,4 +57,5 @@ void load_rows(struct job *job, struct reader *reader, const struct loader *load
     }
     if (input->rows == 0)
         refuse(reader->lines->place, "there are no rows to plan; add at least one");
+    input->account = reader_account(reader);
 }

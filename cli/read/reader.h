@@ -1,4 +1,4 @@
-/* Rows from a table or a listing, whichever the input is. */
+/* Rows from a table, JSON records or a listing, whichever the input is. */
 #ifndef MAKESPAN_READER_H
 #define MAKESPAN_READER_H
 
@@ -8,23 +8,57 @@
 
 struct row {
     struct place place;
-    struct text name; /* UTF-8; it lasts until the next row */
+    struct text name; /* UTF-8 unless the settings list names; it lasts until the next row */
     fixed value[ROLE_COUNT];
+};
+
+/* Where a role's values come from, for the account. */
+struct origin {
+    const char *title; /* "'Length'" or "column 2"; NULL if the role's own name says it all */
+    const char *unit;  /* of a bare number, as --unit or a header gives it; or NULL */
+    bool guessed;
 };
 
 struct reader {
     struct settings *settings;
     struct lines *lines;
     enum need needs[ROLE_COUNT];
+    struct reading reading[ROLE_COUNT]; /* each begins as --unit and --decimal say */
+
+    /* Set by the kind of reader that takes the input. */
+    const char *kind; /* as in "Read 4 rows of CSV", or "of a du listing" */
     bool has[ROLE_COUNT];
+    struct origin origin[ROLE_COUNT];
     size_t column[ROLE_COUNT]; /* of a table, from 0 */
     struct place header_place;
     uint64_t speed_period; /* the seconds in the time unit of speeds; 0 if none is stated */
     bool (*next)(struct reader *reader, struct row *row);
     void *state;
+
+    uint64_t rows, unknown; /* given so far, and left out by --skip-unknown */
 };
 
-struct reader *reader_open(struct settings *settings, const char *path,
-                           const enum need needs[ROLE_COUNT]);
+/* Opens an input as --encoding says, and refuses an empty one. The lines are still peeking, so a
+ * caller may look at them, return to their start, and pass them to reader_of(). */
+struct lines *open_input(const struct settings *settings, const char *path);
+
+/* --column and --unit count only for the roles that are needed. */
+struct reader *reader_of(struct settings *settings, struct lines *lines,
+                         const enum need needs[ROLE_COUNT]);
+
+static inline struct reader *reader_open(struct settings *settings, const char *path,
+                                         const enum need needs[ROLE_COUNT])
+{
+    return reader_of(settings, open_input(settings, path), needs);
+}
+
+/* At the end, it says how many rows --skip-unknown left out. */
+bool reader_next(struct reader *reader, struct row *row);
+
+/* For a row whose value is unknown: counts it as left out, or without --skip-unknown refuses it. */
+void leave_out_unknown(struct reader *reader, const struct row *row, enum role role);
+
+/* One sentence on what has been read: the kind of input, the rows, and each role's origin. */
+const char *reader_account(const struct reader *reader);
 
 #endif

@@ -221,6 +221,10 @@ static void read_headings(struct candidate *best, const struct record *header,
                    "--column %s=%zu",
                    column + 1, QUOTED(title), rival + 1, QUOTED(cell_at(header, rival)),
                    roles[role].name, roles[role].name, column + 1);
+        if (best->is_data)
+            layout->title[role] = format_text("column %zu", column + 1);
+        else if (!same_heading(title, text_of(roles[role].name)))
+            layout->title[role] = format_text("'%.*s'", QUOTED(title));
         layout->heading[role] = read_heading(title, role);
         struct text unknown = layout->heading[role].unknown_unit;
         if (!is_empty(unknown) && !settings->column[role])

@@ -12,6 +12,7 @@ struct layout {
     char delimiter;
     size_t width; /* the cells in a row */
     size_t column[ROLE_COUNT];
+    const char *title[ROLE_COUNT];
     struct heading heading[ROLE_COUNT];
 };
 

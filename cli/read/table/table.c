@@ -5,7 +5,7 @@
 
 struct table {
     struct layout layout;
-    struct reading reading[ROLE_COUNT];
+    struct reading *reading;       /* the reader's */
     enum role numbers[ROLE_COUNT]; /* the roles present, but for the name */
     size_t number_count;
     struct record current, following;
@@ -168,17 +168,24 @@ bool open_table(struct reader *reader, bool insists)
     struct table *table = allocate(1, sizeof *table);
     if (!find_layout(&table->layout, reader, insists))
         return false;
+    table->reading = reader->reading;
+    char delimiter = table->layout.delimiter;
+    reader->kind = delimiter == '\t' ? "TSV" : strchr(",;\n", delimiter) ? "CSV" : "a table";
     struct notation notation = {.mark = chosen_mark(settings),
                                 .doubts_points = table->layout.delimiter == ';'};
     for (enum role role = 0; role < ROLE_COUNT; role++) {
         const struct heading *heading = &table->layout.heading[role];
         reader->column[role] = table->layout.column[role];
         reader->has[role] = table->layout.column[role] != NO_COLUMN;
+        reader->origin[role].title = table->layout.title[role];
         if (!reader->has[role] || role == ROLE_NAME)
             continue;
         table->numbers[table->number_count++] = role;
-        table->reading[role] = (struct reading){roles[role].quantity, heading->unit, notation,
-                                                heading->has_unit || heading->period > 0, false};
+        struct reading *reading = &reader->reading[role];
+        reading->notation = notation;
+        if (!reading->has_unit)
+            reading->unit = heading->unit;
+        reading->has_unit = reading->has_unit || heading->has_unit || heading->period > 0;
     }
     if (!notation.mark)
         settle_marks(table, reader->lines);

@@ -19,6 +19,7 @@ static void close_lines(void *object)
     struct lines *lines = object;
     if (lines->has_converter)
         iconv_close(lines->converter);
+    release(lines->buffer);
 }
 
 struct lines *lines_open(struct source *source)
@@ -61,7 +62,7 @@ struct text lines_repair(struct lines *lines, struct text text)
     lines->has_converter = true;
     if (!lines->peeking && !lines->told_of_encoding)
         notice(lines->place, "this is not UTF-8, so it is read as Windows-1252; if names look "
-                             "wrong, save the file as UTF-8");
+                             "wrong, name its encoding with --encoding");
     lines->told_of_encoding = lines->told_of_encoding || !lines->peeking;
     size_t left = text_length(text), room = 3 * left;
     lines->repaired.length = 0;
@@ -100,7 +101,7 @@ bool lines_next(struct lines *lines, struct text *line)
         stop += *stop == '\r' && stop + 1 < lines->end && stop[1] == '\n' ? 2 : 1;
     lines->next = stop;
     lines->place = place;
-    if (all_bits >= 0x80)
+    if (all_bits >= 0x80 && !lines->keeps_bytes)
         *line = lines_repair(lines, *line);
     return true;
 }

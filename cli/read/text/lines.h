@@ -20,6 +20,7 @@ struct lines {
     char *buffer;
     const char *next, *end;
     bool ended, peeking, inside_line;
+    bool keeps_bytes; /* a line that is not UTF-8 comes as it is, and lines_repair() can mend it */
     struct buffer repaired;
     bool has_converter, told_of_encoding;
     iconv_t converter;

@@ -19,6 +19,7 @@ struct source {
     atomic_bool abandoned;
     int error; /* an errno; EILSEQ for a broken encoding */
 
+    const char *named_encoding;
     const char *encoding; /* NULL for bytes that pass unchanged */
     iconv_t converter;
     char raw[RAW_SIZE], converted[2 * RAW_SIZE];
@@ -112,8 +113,9 @@ static void read_head(struct source *source)
     if (found)
         refuse((struct place){source->name, 0}, "%s", found->meaning);
     found = find_signature(source, marks, LENGTH(marks));
-    const char *encoding = found ? found->meaning : guess_encoding(source);
+    const char *encoding = source->named_encoding ? source->named_encoding : guess_encoding(source);
     if (found) {
+        encoding = found->meaning;
         source->raw_length -= found->length;
         memmove(source->raw, source->raw + found->length, source->raw_length);
     }
@@ -122,6 +124,8 @@ static void read_head(struct source *source)
     if (!encoding)
         return;
     source->converter = iconv_open("UTF-8", encoding);
+    if ((intptr_t)source->converter == -1 && encoding == source->named_encoding)
+        refuse(NOWHERE, "--encoding '%.60s' is unknown; iconv -l lists the names", encoding);
     if ((intptr_t)source->converter == -1)
         fail(SYSTEM_FAILURE, (struct place){source->name, 0},
              "this system cannot convert %s; save the file as UTF-8", encoding);
@@ -134,13 +138,20 @@ static void close_source(void *object)
     close_converter(source);
     if (source->descriptor != STDIN_FILENO)
         close(source->descriptor);
+    release(source);
 }
 
 struct source *source_open(const char *path)
 {
+    return source_open_as(path, NULL);
+}
+
+struct source *source_open_as(const char *path, const char *encoding)
+{
     bool standard = is_standard(path);
     struct source *source = allocate(1, sizeof *source);
     source->name = standard ? "stdin" : path;
+    source->named_encoding = encoding;
     struct place place = {source->name, 0};
     source->descriptor = standard ? STDIN_FILENO : open(path, O_RDONLY | O_CLOEXEC);
     if (source->descriptor < 0)
@@ -196,7 +207,9 @@ void source_check(const struct source *source, uint64_t line)
 {
     if (source->error == EILSEQ && source->encoding)
         refuse((struct place){source->name, line},
-               "the file begins as %s, but this is not; save it again as UTF-8", source->encoding);
+               "the file is read as %s, but this is not; save it again as UTF-8, or name its "
+               "encoding with --encoding",
+               source->encoding);
     if (source->error)
         fail(SYSTEM_FAILURE, (struct place){source->name, 0}, "cannot read it: %s",
              strerror(source->error));

@@ -9,6 +9,8 @@ struct source;
 
 /* NULL or "-" is standard input. A folder, an archive or a workbook is refused. */
 struct source *source_open(const char *path);
+/* The same, for a file whose encoding is named; NULL is none. A byte-order mark overrules it. */
+struct source *source_open_as(const char *path, const char *encoding);
 const char *source_name(const struct source *source);
 
 /* Fills the buffer, unless the input ends or fails. One thread at a time may call it. */
