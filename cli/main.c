@@ -1,9 +1,10 @@
-/* What belongs to the process: signals, and GMP's memory. */
+/* What belongs to the process: its descriptors, signals, and GMP's memory. */
 #include <gmp.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <unistd.h>
 
+#include "base/descriptor.h"
 #include "base/progress.h"
 #include "commands/commands.h"
 #include "write/output.h"
@@ -52,6 +53,7 @@ static void *reallocate_limbs(void *memory, size_t old_size, size_t size)
 
 int main(int count, char **words)
 {
+    reserve_standard_descriptors();
     handle_signals();
     mp_set_memory_functions(allocate_limbs, reallocate_limbs, NULL);
     return run_command(count, words);

@@ -34,7 +34,7 @@ enum exit_status run_line(const char *line, struct text *output)
                          : strcmp(word, "PLAN") == 0 ? paths[PLAN]
                                                      : word;
     fill_file(OUTPUT, "", 0);
-    EXPECT(dup2(descriptors[OUTPUT], STDOUT_FILENO) >= 0 && fseek(stdout, 0, SEEK_SET) == 0);
+    EXPECT(dup2(descriptors[OUTPUT], STDOUT_FILENO) >= 0 && lseek(STDOUT_FILENO, 0, SEEK_SET) == 0);
 
     enum exit_status status = (enum exit_status)run_command(count, words);
     ssize_t length = pread(descriptors[OUTPUT], written, sizeof written, 0);

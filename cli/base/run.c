@@ -6,7 +6,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
+#include "descriptor.h"
 #include "progress.h"
 #include "unicode.h"
 
@@ -154,7 +156,7 @@ enum exit_status guarded(void (*body)(void *), void *context)
 /* Messages quote the user's text, so all of one is made safe for a terminal. */
 static void say(struct place place, const char *format, va_list arguments)
 {
-    char raw[2 * MESSAGE_SIZE], safe[sizeof raw * GLYPH_SIZE];
+    char raw[2 * MESSAGE_SIZE], safe[sizeof "makespan: \n" + sizeof raw * GLYPH_SIZE];
     size_t length = 0;
     if (place.file && place.line > 0)
         length =
@@ -162,11 +164,12 @@ static void say(struct place place, const char *format, va_list arguments)
     else if (place.file)
         length = (size_t)snprintf(raw, MESSAGE_SIZE, "%.1000s: ", place.file);
     vsnprintf(raw + length, MESSAGE_SIZE, format, arguments);
-    length = 0;
+    length = (size_t)snprintf(safe, sizeof safe, "makespan: ");
     for (const char *next = raw, *end = raw + strlen(raw); next < end;)
         length += write_visible(safe + length, next_character(&next, end));
+    safe[length++] = '\n';
     progress_clear();
-    fprintf(stderr, "makespan: %.*s\n", (int)length, safe);
+    write_all(STDERR_FILENO, safe, length);
 }
 
 void fail(enum exit_status status, struct place place, const char *format, ...)

@@ -4,7 +4,6 @@
 
 #include "base/progress.h"
 #include "models/model.h"
-#include "write/output.h"
 
 struct invocation {
     int count;
@@ -80,11 +79,11 @@ static const struct command *find_command(const char *name)
 
 static _Noreturn void inform(bool version, const struct command *command)
 {
-    FILE *stream = output_open(NULL)->stream;
+    const struct output *output = output_open(NULL);
     if (version)
-        fprintf(stream, "makespan %s\n", makespan_version());
+        fprintf(output->stream, "makespan %s\n", makespan_version());
     else
-        write_help(stream, command);
+        write_help(output, command);
     output_commit();
     end_run(ANSWERED);
 }
@@ -93,7 +92,7 @@ static void dispatch(void *context)
 {
     const struct invocation *invocation = context;
     if (invocation->count < 2) {
-        write_help(stderr, NULL);
+        write_help(&(struct output){.stream = stderr, .descriptor = STDERR_FILENO}, NULL);
         end_run(BAD_INPUT);
     }
     const char *first = invocation->words[1];

@@ -1,9 +1,8 @@
 #ifndef MAKESPAN_COMMANDS_H
 #define MAKESPAN_COMMANDS_H
 
-#include <stdio.h>
-
 #include "base/settings.h"
+#include "write/output.h"
 
 /* The whole command, but for signals. It returns the exit status. */
 int run_command(int count, char **words);
@@ -33,6 +32,6 @@ void refuse_list_format(const struct settings *settings);
 void protect_inputs(const char *output, const struct settings *settings, const char *const *paths);
 
 /* For NULL, the help of the whole program. */
-void write_help(FILE *stream, const struct command *command);
+void write_help(const struct output *output, const struct command *command);
 
 #endif

@@ -15,9 +15,10 @@ static void write_option(const struct terminal *terminal, const struct command *
     write_wrapped(terminal, describe_option(command, option), HELP_COLUMN);
 }
 
-void write_help(FILE *stream, const struct command *command)
+void write_help(const struct output *output, const struct command *command)
 {
-    struct terminal terminal = terminal_for(stream);
+    FILE *stream = output->stream;
+    struct terminal terminal = terminal_for(output);
     if (!command) {
         fputs("makespan says how soon work can be finished, and with what plan.\n\n"
               "Usage: makespan COMMAND [FILE] [OPTIONS]\n\n",

@@ -98,7 +98,7 @@ void run_model(struct settings *settings)
         fflush(chart->stream);
         output_check(chart);
     }
-    if (!chart || chart->stream != output->stream)
+    if (!chart || chart->descriptor != output->descriptor)
         write_report(output, &job->report, format);
     output_commit();
     if (settings->sweep && job->report.suggested == NO_POINT)

@@ -25,7 +25,7 @@ const struct command verify_command = {
 
 static void write_verdict(const struct output *output, struct job *job)
 {
-    struct terminal terminal = terminal_for(output->stream);
+    struct terminal terminal = terminal_for(output);
     write_wrapped(&terminal, phrase("The plan is valid. %s", job->report.headline.text).text, 0);
     if (makespan_plan_status(job->report.plan) != MAKESPAN_OPTIMAL)
         write_wrapped(&terminal, job->model->distance(job).text, 0);

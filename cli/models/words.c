@@ -93,6 +93,8 @@ struct phrase standing(const makespan_plan *plan, makespan_field field, makespan
         return phrase("the best possible");
     if (least <= 0 || excess <= 0)
         return phrase("not proved the best possible");
+    if (excess >= least)
+        return phrase("at most %.1f times the best possible", excess / least + 1.05);
     return phrase("within %s of the best possible", percentage(MAX(excess / least, 0.0001)).text);
 }
 

@@ -61,7 +61,7 @@ void write_names(const struct output *output, const struct report *report)
     struct names names = {
         .input = report->input,
         .ending = is_set(report->settings, OPTION_NULL) ? '\0' : '\n',
-        .on_screen = isatty(fileno(output->stream)),
+        .on_screen = isatty(output->descriptor),
     };
     report->view->list_names(&names, report);
     if (report->input->names.length == 0 && report->input->rows > 0)

@@ -1,15 +1,13 @@
-/* A file is written beside its target and renamed over it. Where the system allows, it has no name
- * until it is whole, so that not even a kill leaves anything behind. */
 #include "output.h"
 
 #include <errno.h>
 #include <fcntl.h>
-#include <limits.h>
-#include <string.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
-enum { MOST_OUTPUTS = 2, MOST_LINKS = 40 };
+#include "base/descriptor.h"
+#include "paths.h"
+
+enum { MOST_OUTPUTS = 2, BUFFER_SIZE = 1 << 16 };
 
 static struct output *volatile outputs[MOST_OUTPUTS];
 
@@ -19,41 +17,6 @@ static _Noreturn void fail_writing(const struct output *output)
     if (errno == EPIPE)
         end_run(SYSTEM_FAILURE);
     fail(SYSTEM_FAILURE, (struct place){output->name, 0}, "cannot write it: %s", strerror(errno));
-}
-
-static size_t folder_length(const char *path)
-{
-    const char *slash = strrchr(path, '/');
-    return slash ? (size_t)(slash - path) + 1 : 0;
-}
-
-/* Unlike realpath(), this follows a link whose target does not exist yet. */
-static char *follow_links(const char *path)
-{
-    char *resolved = format_text("%s", path), link[PATH_MAX];
-    ssize_t length;
-    for (int links = 0; links < MOST_LINKS && (length = readlink(resolved, link, sizeof link)) > 0;
-         links++)
-        resolved = format_text("%.*s%.*s", link[0] == '/' ? 0 : (int)folder_length(resolved),
-                               resolved, (int)length, link);
-    return resolved;
-}
-
-static bool same_file(const struct stat *a, const struct stat *b)
-{
-    return a->st_dev == b->st_dev && a->st_ino == b->st_ino;
-}
-
-/* For files that do not exist yet. */
-static bool same_name(const char *a, const char *b)
-{
-    struct stat first, second;
-    a = follow_links(a);
-    b = follow_links(b);
-    return strcmp(a + folder_length(a), b + folder_length(b)) == 0 &&
-           stat(format_text("%.*s.", (int)folder_length(a), a), &first) == 0 &&
-           stat(format_text("%.*s.", (int)folder_length(b), b), &second) == 0 &&
-           same_file(&first, &second);
 }
 
 void output_protect(const char *path, const char *other, const char *what)
@@ -71,70 +34,73 @@ void output_protect(const char *path, const char *other, const char *what)
 void output_remove_temporaries(void)
 {
     for (size_t i = 0; i < MOST_OUTPUTS; i++)
-        if (outputs[i] && outputs[i]->named)
-            unlink(outputs[i]->temporary);
+        if (outputs[i])
+            draft_unlink(&outputs[i]->draft);
 }
 
 static void close_output(void *object)
 {
     struct output *output = object;
-    if (output->stream && output->stream != stdout)
+    if (output->stream)
         fclose(output->stream);
-    if (output->named)
-        unlink(output->temporary);
+    if (output->descriptor >= 0 && !output->borrowed)
+        close(output->descriptor);
+    draft_unlink(&output->draft);
     outputs[outputs[0] == output ? 0 : 1] = NULL;
 }
 
-static int open_temporary(struct output *output)
+/* Only our own descriptors close on exec, as the caller's have come through one. */
+static bool is_callers_output(int descriptor)
 {
-    int folder = (int)folder_length(output->target), descriptor = -1;
-    output->temporary = format_text("%.*s.makespan-%ld-%d", folder, output->target, (long)getpid(),
-                                    outputs[0] != output);
-    unlink(output->temporary);
-#ifdef O_TMPFILE
-    if (access("/proc/self/fd", X_OK) == 0)
-        descriptor = open(format_text("%.*s.", folder, output->target), O_TMPFILE | O_WRONLY, 0666);
-#endif
-    if (descriptor < 0) {
-        descriptor = open(output->temporary, O_CREAT | O_EXCL | O_WRONLY, 0666);
-        output->named = descriptor >= 0;
-    }
-    return descriptor;
+    errno = EBADF;
+    return fcntl(descriptor, F_GETFD) == 0 && (fcntl(descriptor, F_GETFL) & O_ACCMODE) != O_RDONLY;
 }
 
-static FILE *open_stream(struct output *output, const char *path)
+/* The caller's descriptor that a path names, or that already writes to its file; or else -1. */
+static int descriptor_to_borrow(const char *path)
 {
-    struct stat status, standard;
-    bool exists = stat(path, &status) == 0;
-    if (exists && fstat(STDOUT_FILENO, &standard) == 0 && same_file(&status, &standard))
-        return stdout;
-    if (exists && S_ISDIR(status.st_mode))
+    int named = is_standard(path) ? STDOUT_FILENO : descriptor_named(path);
+    struct stat file, open_file;
+    if (named >= 0 || stat(path, &file) != 0)
+        return named;
+    for (int descriptor = STDOUT_FILENO; descriptor <= STDERR_FILENO; descriptor++)
+        if (is_callers_output(descriptor) && fstat(descriptor, &open_file) == 0 &&
+            same_file(&file, &open_file))
+            return descriptor;
+    return -1;
+}
+
+static bool open_descriptor(struct output *output, const char *path)
+{
+    output->descriptor = descriptor_to_borrow(path);
+    output->borrowed = output->descriptor >= 0;
+    if (output->borrowed)
+        return is_callers_output(output->descriptor);
+    struct stat file;
+    bool is_special = stat(path, &file) == 0 && !S_ISREG(file.st_mode);
+    if (is_special && S_ISDIR(file.st_mode))
         refuse((struct place){path, 0}, "this is a folder; name a file to write");
-    if (exists && !S_ISREG(status.st_mode))
-        return fopen(path, "w");
-    if (exists ? access(path, W_OK) != 0 : errno != ENOENT)
-        return NULL;
-    output->target = follow_links(path);
-    int descriptor = open_temporary(output);
-    if (descriptor < 0)
-        return NULL;
-    if (exists)
-        fchmod(descriptor, status.st_mode & 0777);
-    FILE *stream = fdopen(descriptor, "w");
-    if (!stream)
-        close(descriptor);
-    return stream;
+    if (is_special)
+        output->descriptor = open(path, O_WRONLY | O_CLOEXEC);
+    else if (draft_open(&output->draft, path))
+        output->descriptor = output->draft.descriptor;
+    return output->descriptor >= 0;
 }
 
 struct output *output_open(const char *path)
 {
     struct output *output = allocate(1, sizeof *output);
+    output->name = is_standard(path) ? "stdout" : path;
+    output->descriptor = -1;
     outputs[outputs[0] ? 1 : 0] = output;
     defer(close_output, output);
-    output->name = is_standard(path) ? "stdout" : path;
-    output->stream = is_standard(path) ? stdout : open_stream(output, path);
-    if (!output->stream)
+    if (!open_descriptor(output, path))
         fail_writing(output);
+    output->stream = stream_onto(&output->descriptor);
+    if (!output->stream)
+        fail_out_of_memory();
+    setvbuf(output->stream, allocate(BUFFER_SIZE, 1), isatty(output->descriptor) ? _IOLBF : _IOFBF,
+            BUFFER_SIZE);
     return output;
 }
 
@@ -148,15 +114,8 @@ static void finish_writing(struct output *output)
 {
     fflush(output->stream);
     output_check(output);
-    if (!output->target)
-        return;
-    int descriptor = fileno(output->stream);
-    if (fsync(descriptor) != 0 && errno != EINVAL)
+    if (output->draft.target && !draft_finish(&output->draft))
         fail_writing(output);
-    if (!output->named && linkat(AT_FDCWD, format_text("/proc/self/fd/%d", descriptor), AT_FDCWD,
-                                 output->temporary, AT_SYMLINK_FOLLOW) != 0)
-        fail_writing(output);
-    output->named = true;
 }
 
 void output_commit(void)
@@ -164,11 +123,7 @@ void output_commit(void)
     for (size_t i = 0; i < MOST_OUTPUTS; i++)
         if (outputs[i])
             finish_writing(outputs[i]);
-    for (size_t i = 0; i < MOST_OUTPUTS; i++) {
-        if (!outputs[i] || !outputs[i]->target)
-            continue;
-        if (rename(outputs[i]->temporary, outputs[i]->target) != 0)
+    for (size_t i = 0; i < MOST_OUTPUTS; i++)
+        if (outputs[i] && outputs[i]->draft.target && !draft_publish(&outputs[i]->draft))
             fail_writing(outputs[i]);
-        outputs[i]->named = false;
-    }
 }

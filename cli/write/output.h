@@ -1,17 +1,19 @@
-/* Output files that appear whole or not at all. */
+/* Where output goes. A file appears whole or not at all; a device, a pipe or a descriptor of the
+ * caller's is written directly. */
 #ifndef MAKESPAN_OUTPUT_H
 #define MAKESPAN_OUTPUT_H
 
 #include <stdio.h>
 
 #include "base/run.h"
+#include "draft.h"
 
 struct output {
     FILE *stream;
     const char *name;
-    char *target; /* the file to replace, links resolved; NULL if the stream is written directly */
-    char *temporary; /* the name that the stream has, or will get */
-    bool named;
+    int descriptor;     /* under the stream; fileno() does not know it */
+    bool borrowed;      /* the descriptor is the caller's, and stays open */
+    struct draft draft; /* it has no target if the output is written directly */
 };
 
 /* NULL or "-" is standard output. A run may have two outputs. */

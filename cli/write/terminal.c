@@ -23,16 +23,16 @@ static bool locale_is_utf8(void)
     return name && (strcasestr(name, "utf-8") || strcasestr(name, "utf8"));
 }
 
-struct terminal terminal_for(FILE *stream)
+struct terminal terminal_for(const struct output *output)
 {
-    bool on_screen = isatty(fileno(stream));
+    bool on_screen = isatty(output->descriptor);
     struct winsize size = {0};
     size_t width = setting("COLUMNS") ? strtoul(setting("COLUMNS"), NULL, 10) : 0;
-    if (width == 0 && on_screen && ioctl(fileno(stream), TIOCGWINSZ, &size) == 0)
+    if (width == 0 && on_screen && ioctl(output->descriptor, TIOCGWINSZ, &size) == 0)
         width = size.ws_col;
     const char *kind = setting("TERM");
     return (struct terminal){
-        .stream = stream,
+        .stream = output->stream,
         .width = width == 0 ? USUAL_WIDTH : MIN(MAX(width, LEAST_WIDTH), MOST_WIDTH),
         .unicode = locale_is_utf8(),
         .colour = on_screen && !setting("NO_COLOR") && !(kind && strcmp(kind, "dumb") == 0),

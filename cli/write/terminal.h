@@ -4,8 +4,8 @@
 
 #include <stdio.h>
 
-#include "base/run.h"
 #include "base/unicode.h"
+#include "output.h"
 
 struct terminal {
     FILE *stream;
@@ -13,7 +13,7 @@ struct terminal {
     bool unicode, colour;
 };
 
-struct terminal terminal_for(FILE *stream);
+struct terminal terminal_for(const struct output *output);
 
 /* The cells that a character takes. */
 size_t character_width(uint32_t character);

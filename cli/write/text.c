@@ -92,7 +92,7 @@ void write_account(const struct terminal *terminal, const struct input *input)
 
 void write_text(const struct output *output, const struct report *report)
 {
-    struct terminal terminal = terminal_for(output->stream);
+    struct terminal terminal = terminal_for(output);
     fputs(terminal.colour ? "\033[1m" : "", terminal.stream);
     write_wrapped(&terminal, report->headline.text, 0);
     fputs(terminal.colour ? "\033[0m" : "", terminal.stream);

@@ -3,16 +3,20 @@
 import os
 import pty
 import select
+import shutil
 import signal
 import stat
 import subprocess
 import time
+import unittest
 
 from support import ENVIRONMENT, MAKESPAN, Case
 
 BATCH = "batch --capacity 1 --format csv"
 ITEMS = "weight,duration\n" + "1,1\n1,2\n" * 20_000
 PATIENCE = 60
+# Root may do anything, so there the command runs as nobody, with any coverage data kept in its folder.
+NOBODY = "GCOV_PREFIX=. setpriv --reuid=65534" if os.geteuid() == 0 else ""
 
 
 class Faults(Case):
@@ -64,11 +68,9 @@ class Faults(Case):
         self.assert_untouched()
 
     def test_a_file_without_permission(self):
-        """Root may read anything, so there the command runs as nobody, with any coverage data kept here."""
         self.folder.chmod(0o777)
         (self.folder / "in.csv").chmod(0)
-        nobody = "GCOV_PREFIX=. setpriv --reuid=65534" if os.geteuid() == 0 else ""
-        self.failed(self.shell(f"cp {MAKESPAN} . && {nobody} ./makespan {BATCH} in.csv"), 3, "in.csv", "Permission denied")
+        self.failed(self.shell(f"cp {MAKESPAN} . && {NOBODY} ./makespan {BATCH} in.csv"), 3, "in.csv", "Permission denied")
 
     def test_the_input_is_never_written_over(self):
         os.link(self.folder / "in.csv", self.folder / "same.csv")
@@ -90,6 +92,75 @@ class Faults(Case):
             self.assertTrue((self.folder / link).is_symlink())
             self.assertEqual((self.folder / target).read_text(), expected)
         self.assertEqual(stat.S_IMODE(self.old.stat().st_mode), 0o640)
+
+    def test_a_descriptor_is_written_and_its_file_kept(self):
+        expected = self.output(f"{BATCH} in.csv")
+        (self.folder / "link").symlink_to("/dev/fd/7")
+        for path, number in ("/dev/stderr", 2), ("/dev/fd/3", 3), ("/proc/self/fd/12", 12), ("link", 7), ("old.csv", 2):
+            with self.subTest(path=path):
+                script = f"{{ echo before >&{number}; makespan {BATCH} in.csv -o {path}; echo after >&{number}; }} {number}> old.csv"
+                self.succeeded(self.shell(script))
+                self.assertEqual(self.old.read_text(), f"before\n{expected}after\n")
+
+    def test_a_descriptor_that_was_not_given_for_writing(self):
+        for rest in "-o /dev/fd/9", "-o old.csv --chart /dev/fd/3", "-o /dev/fd/3 3< old.csv":
+            self.failed(self.shell(f"makespan {BATCH} in.csv {rest}"), 3, "/dev/fd/", "Bad file descriptor")
+        self.assert_untouched()
+
+    def test_closed_standard_streams_put_nothing_in_a_file(self):
+        self.failed(self.shell(f"makespan {BATCH} in.csv --chart new.svg >&-"), 3, "stdout: cannot write")
+        self.failed(self.shell(f"makespan {BATCH} -o old.csv <&-"), 3, "cannot read")
+        self.assert_untouched()
+        with_notice = f"{BATCH} in.csv --setup 0.0000000001"
+        expected = self.run_command(with_notice)
+        self.assertIn("round", expected.stderr)
+        for closing in "2>&-", ">&-", "<&- >&- 2>&-":
+            self.succeeded(self.shell(f"makespan {with_notice} -o /dev/null {closing} && makespan {with_notice} -o old.csv {closing}"))
+            self.assertEqual(self.old.read_text(), expected.stdout)
+
+    def test_a_slow_pipe_that_does_not_block(self):
+        reading, writing = os.pipe()
+        os.set_blocking(writing, False)
+        process = self.start(f"{BATCH} in.csv", stdout=writing)
+        while select.select([], [writing], [], 0)[1] and process.poll() is None:
+            time.sleep(0.01)
+        os.close(writing)
+        time.sleep(0.1)
+        with open(reading) as pipe:
+            self.assertEqual(pipe.read(), self.output(f"{BATCH} in.csv"))
+        self.assertEqual(process.wait(PATIENCE), 0)
+
+    def test_a_draft_of_another_process_with_the_same_id_is_left_alone(self):
+        self.succeeded(self.shell(f"echo other > .makespan-$$-0; exec makespan {BATCH} in.csv -o old.csv"))
+        self.assertEqual([path.read_text() for path in self.folder.glob(".makespan*")], ["other\n"])
+
+    def replace_old_file(self, prefix):
+        """Each size of the older file ends as the same new one, with its owners and mode."""
+        before, expected = self.old.stat(), self.output(f"{BATCH} in.csv")
+        for older in "older\n", expected * 2:
+            self.old.write_text(older)
+            self.succeeded(self.shell(f"{prefix} ./makespan {BATCH} in.csv -o old.csv"))
+            after = self.old.stat()
+            self.assertEqual(self.old.read_text(), expected)
+            self.assertEqual((after.st_uid, after.st_gid, after.st_mode), (before.st_uid, before.st_gid, before.st_mode))
+            self.assertEqual(list(self.folder.glob(".makespan*")), [])
+
+    def test_a_file_in_a_folder_that_cannot_be_changed(self):
+        shutil.copy(MAKESPAN, self.folder)
+        self.old.chmod(0o666)
+        self.folder.chmod(0o555)
+        self.failed(self.shell(f"ulimit -f 8; {NOBODY} ./makespan {BATCH} in.csv -o old.csv"), 3, "cannot write")
+        self.assertEqual(self.old.read_text(), "older\n")
+        self.replace_old_file(NOBODY)
+
+    @unittest.skipUnless(NOBODY, "only root can give a file away")
+    def test_a_file_of_another_user(self):
+        shutil.copy(MAKESPAN, self.folder)
+        os.chown(self.old, 1234, 5678)
+        self.old.chmod(0o666)
+        for folder_mode, prefix in (0o700, ""), (0o777, NOBODY), (0o1777, NOBODY):
+            self.folder.chmod(folder_mode)
+            self.replace_old_file(prefix)
 
     def test_a_kill_while_output_is_open(self):
         for number in signal.SIGKILL, signal.SIGTERM:

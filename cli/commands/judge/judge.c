@@ -84,6 +84,7 @@ static struct held *hold_output(void)
 {
     struct held *held = allocate(1, sizeof *held);
     held->output.name = "memory";
+    held->output.descriptor = -1;
     held->output.stream = open_memstream(&held->text, &held->length);
     if (!held->output.stream)
         fail_out_of_memory();
