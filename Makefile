@@ -91,8 +91,8 @@ arm64:
 package:
 	@scripts/setup build package
 	$(call compile,build/package,-DCMAKE_INSTALL_PREFIX=/usr)
-	cd build/package && cpack -G DEB -B ..
-	cmake --build build/package --target source_archive
+	umask 022 && cd build/package && cpack -G DEB -B ..
+	scripts/source-archive
 
 clean:
 	rm -rf build

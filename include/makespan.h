@@ -44,7 +44,7 @@
 extern "C" {
 #endif
 
-#define MAKESPAN_VERSION "1.0.0"
+#define MAKESPAN_VERSION "1.1.0"
 
 #if defined(__GNUC__)
 #define MAKESPAN_API __attribute__((visibility("default")))

@@ -11,8 +11,10 @@ install(FILES makespanConfig.cmake import_library.cmake
 # The paths are relative to the file, so that --prefix and a moved tree both work.
 set(pc_folder ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig)
 file(RELATIVE_PATH pc_includedir ${pc_folder} ${CMAKE_INSTALL_FULL_INCLUDEDIR})
-configure_file(makespan.pc.in makespan.pc @ONLY)
-install(FILES ${CMAKE_CURRENT_BINARY_DIR}/makespan.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
+foreach(name makespan makespan-static)
+  configure_file(${name}.pc.in ${name}.pc @ONLY)
+  install(FILES ${CMAKE_CURRENT_BINARY_DIR}/${name}.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
+endforeach()
 install(FILES ../LICENSE TYPE DOC RENAME copyright)
 
 if(MAKESPAN_COMMAND)
@@ -31,23 +33,14 @@ if(MAKESPAN_COMMAND AND (NOT CMAKE_CROSSCOMPILING OR CMAKE_CROSSCOMPILING_EMULAT
   endfunction()
   add_description(man makespan.1 ${CMAKE_INSTALL_MANDIR}/man1)
   add_description(bash makespan.bash ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
-  add_description(zsh _makespan ${CMAKE_INSTALL_DATADIR}/zsh/site-functions)
+  # Under /usr, Debian's zsh reads only vendor-completions. Under /usr/local it reads the usual folder.
+  if(CMAKE_INSTALL_PREFIX STREQUAL /usr AND EXISTS /etc/debian_version)
+    add_description(zsh _makespan ${CMAKE_INSTALL_DATADIR}/zsh/vendor-completions)
+  else()
+    add_description(zsh _makespan ${CMAKE_INSTALL_DATADIR}/zsh/site-functions)
+  endif()
 endif()
 
 if(PROJECT_IS_TOP_LEVEL)
-  set(archive makespan-${PROJECT_VERSION})
-  add_custom_target(source_archive WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}
-    COMMAND git archive --prefix=${archive}/ -o ${PROJECT_SOURCE_DIR}/build/${archive}.tar.gz HEAD)
-
-  set(CPACK_PACKAGE_CONTACT "The makespan authors")
-  set(CPACK_STRIP_FILES ON)
-  set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
-  set(CPACK_DEBIAN_PACKAGE_SECTION math)
-  set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
-    "A command and a C library that plan file transfers, fleets of machines\nand batches exactly.")
-  set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-  set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
-  set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS_POLICY ">=")
-  set(CPACK_DEBIAN_PACKAGE_SUGGESTS libgmp-dev)
-  include(CPack)
+  include(debian/package.cmake)
 endif()

@@ -112,11 +112,20 @@ static void write_bash(void)
          "complete -o default -F _makespan makespan");
 }
 
+/* For a description in brackets, within double quotes. */
+static const char *zsh_escaped(const char *text)
+{
+    struct buffer escaped = {0};
+    for (; *text; text++)
+        buffer_print(&escaped, "%s%c", strchr("\"$`[]", *text) ? "\\" : "", *text);
+    return escaped.data;
+}
+
 static void write_zsh_option(const struct command *command, enum option option, const char *flag)
 {
     const struct option_entry *entry = &options[option];
-    printf("        \"%s%s[%s]", option == OPTION_COLUMN ? "*" : "", flag,
-           command->help[option] ? command->help[option] : entry->help);
+    printf("        \"%s%s[%s]", option == OPTION_COLUMN || option == OPTION_UNIT ? "*" : "", flag,
+           zsh_escaped(command->help[option] ? command->help[option] : entry->help));
     if (is_choice(option))
         printf(":%s:(%s)", entry->name, spaced(entry->argument));
     else if (entry->argument)

@@ -8,6 +8,7 @@ from pathlib import Path
 
 from support import EXAMPLES, MAKESPAN, ROOT, Case
 
+FIRST_RELEASE = "1deadc8"
 COMMANDS = "transfer", "fleet", "batch", "judge", "verify"
 # The files of 180, 450 and 900 MB get 45 MB/s each until the last is alone. Each three ants take 1/3 + 1/7.
 OUTPUTS = {
@@ -47,6 +48,19 @@ class Installed(Case):
             self.assertEqual(self.script(f"gcc {EXAMPLES}/{name}.c $(pkg-config --cflags --libs makespan); ./a.out"), expected)
         self.assertEqual(self.script(f"gcc -static {EXAMPLES}/batch.c $(pkg-config --static --cflags --libs makespan); ./a.out"), OUTPUTS["batch"])
 
+    def test_pkg_config_links_the_static_library_alone(self):
+        self.script(f"gcc {EXAMPLES}/batch.c $(pkg-config --cflags --libs makespan-static)")
+        self.assertNotIn("libmakespan", self.script("readelf -d a.out"))
+        self.assertEqual(self.succeeded(self.shell("./a.out")), OUTPUTS["batch"])
+
+    def test_programs_built_for_the_first_release_still_run(self):
+        if self.shell(f"git -C {ROOT} archive -o $PWD/first.tar {FIRST_RELEASE} examples include").returncode != 0:
+            self.skipTest("the git history is not here")
+        self.script("tar xf first.tar")
+        for name in "transfer", "fleet", "batch":
+            self.assertEqual(self.script(f"gcc -Iinclude examples/{name}.c -L{self.libraries} -lmakespan; ./a.out"), OUTPUTS[name])
+        self.assertEqual(self.script("python3 examples/fleet.py"), "done at 13\n")
+
     def test_the_header_is_also_cpp(self):
         build = f"g++ -Wall -Wextra -pedantic -Werror -x c++ {EXAMPLES}/fleet.c $(pkg-config --cflags --libs makespan)"
         self.assertEqual(self.script(f"{build}; ./a.out"), OUTPUTS["fleet"])
@@ -74,7 +88,7 @@ class Installed(Case):
         self.assertIn("[libmakespan.so.1]", self.script(f"readelf -d {self.libraries}/libmakespan.so"))
 
     def test_the_example_in_each_help_runs(self):
-        for command, answer in zip(COMMANDS, ("in 400 s", "in 13 ", "in 102 ", "Case #1: 13", "valid")):
+        for command, answer in zip(COMMANDS, ("in 6m 40s", "in 13 ", "in 102 ", "Case #1: 13", "valid")):
             self.assertIn(answer, self.script(self.script(f"makespan {command} --help").splitlines()[-1]))
 
     def complete(self, *words):
