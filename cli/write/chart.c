@@ -1,7 +1,10 @@
 /* A plan as lanes along time, or a sweep as a curve. */
 #include "lanes.h"
 
-enum { MOST_DOTS = 200, CURVE_HEIGHT = 280 };
+enum { MOST_DOTS = 200 };
+
+/* In pixels. */
+#define CURVE_HEIGHT 280
 
 static void draw_plan(struct svg *svg, const struct report *report)
 {

@@ -68,10 +68,10 @@ void lane_add(struct svg *svg, struct lane *lane, enum ink ink, double begin, do
 void lane_caption(struct svg *svg, const struct lane *lane, double begin, double end, double share,
                   struct text caption)
 {
-    enum { PADDING = 5, NARROWEST = 70 };
-    double x = svg_x(svg, begin) + PADDING, room = svg_x(svg, end) - PADDING - x;
-    if (lane->binned || share * lane->height < LABEL_SIZE + PADDING ||
-        room < MIN(NARROWEST, svg_text_width(format_text("%.*s", QUOTED(caption)), LABEL_SIZE) + 1))
+    const double padding = 5, narrowest = 70;
+    double x = svg_x(svg, begin) + padding, room = svg_x(svg, end) - padding - x;
+    if (lane->binned || share * lane->height < LABEL_SIZE + padding ||
+        room < MIN(narrowest, svg_text_width(format_text("%.*s", QUOTED(caption)), LABEL_SIZE) + 1))
         return;
     buffer_print(&svg->body, "<g class=\"caption\">");
     svg_label(svg, x, lane->top + lane->height * (1 - share / 2) + 4, "start", caption, room);

@@ -6,10 +6,15 @@
 
 /* Past these, lanes are shared, and spans are averaged. */
 enum { MOST_LANES = 32, MOST_SPANS = 500 };
-enum { LANE_GAP = 4, TALL_LANE = 64, NARROW_LABELS = 110, WIDE_LABELS = 250 };
+
+/* In pixels. */
+#define LANE_GAP 4
+#define TALL_LANE 64
+#define NARROW_LABELS 110
+#define WIDE_LABELS 250
 
 /* A lane shows its spans one by one, or else their average height in narrow columns of time. */
-enum { LANE_BINS = 240 };
+#define LANE_BINS 240
 
 struct lane {
     double top, height;

@@ -2,7 +2,9 @@
 
 #include "terminal.h"
 
-enum { TITLE_SIZE = 17, NOTE_SIZE = 13, LONGEST_TOOLTIP = 120 };
+#define TITLE_SIZE 17
+#define NOTE_SIZE 13
+#define LONGEST_TOOLTIP 120
 
 const char *const ink_classes[INK_COUNT] = {"wait", "work", "other"};
 

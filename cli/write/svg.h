@@ -4,7 +4,10 @@
 
 #include "report.h"
 
-enum { PAGE_WIDTH = 960, PAGE_MARGIN = 24, LABEL_SIZE = 12 };
+/* In pixels. Sizes that meet doubles are macros, as clang warns of an enumeration there. */
+#define PAGE_WIDTH 960
+#define PAGE_MARGIN 24
+#define LABEL_SIZE 12
 
 /* What a shape stands for, and so its colour. */
 enum ink { INK_WAIT, INK_WORK, INK_OTHER, INK_COUNT };

@@ -10,7 +10,7 @@ struct names;
 struct report;
 struct svg;
 
-enum { SCHEMA_VERSION = 1 };
+#define SCHEMA_VERSION 1
 
 /* A flag is a total that only JSON has, and only if it is true. */
 enum key_kind { KEY_COUNT, KEY_NUMBER, KEY_TIME, KEY_MONEY, KEY_TEXT, KEY_FLAG };
