@@ -2,9 +2,20 @@
 #ifndef MAKESPAN_INPUT_KINDS_H
 #define MAKESPAN_INPUT_KINDS_H
 
-#define INPUT_KIND_WORDS "table|find|du|rclone|lsjson|aws|apt"
+#define INPUT_KIND_WORDS "table|find|du|rclone|lsjson|aws|apt|json|ls|wc"
 
 /* In the order of their words. */
-enum input_kind { FROM_TABLE, FROM_FIND, FROM_DU, FROM_RCLONE, FROM_LSJSON, FROM_AWS, FROM_APT };
+enum input_kind {
+    FROM_TABLE,
+    FROM_FIND,
+    FROM_DU,
+    FROM_RCLONE,
+    FROM_LSJSON,
+    FROM_AWS,
+    FROM_APT,
+    FROM_JSON,
+    FROM_LS,
+    FROM_WC
+};
 
 #endif

@@ -1,139 +1,134 @@
-/* A path is a folder if another path lies under it. That leaves empty folders, which a listing
- * cannot show. If the path exists here, the file system says. If not, a name with no extension
- * and exactly a folder's own size is taken for one, with a notice.
- */
+/* A folder is found by its parent and its own name, so a path costs time in proportion to its
+ * length, in whatever order the paths come. An absolute path's first part has an empty name. */
 #include "folders.h"
 
-#include <stdlib.h>
-#include <sys/stat.h>
+#include "base/input.h"
+#include "cursor.h"
 
-#include "models/load.h"
+enum { FIRST_SLOTS = 64 };
 
-struct node {
-    fixed size;
-    const char *path;
-    uint64_t line;
-    bool left_out;
-};
-
-static size_t node_count(const struct tree *tree)
+static struct text name_of(const struct folders *folders, const struct folder *folder)
 {
-    return tree->nodes.length / sizeof(struct node);
+    const char *start = folders->names.data + folder->name;
+    return (struct text){start, start + folder->name_length};
 }
 
-void tree_add(struct tree *tree, const struct row *row)
+static bool same_text(struct text a, struct text b)
 {
-    require_room(node_count(tree), row->place);
-    tree->file = row->place.file;
-    struct node node = {.size = row->value[ROLE_SIZE], .line = row->place.line};
-    buffer_add(&tree->nodes, &node, sizeof node);
-    buffer_add(&tree->paths, row->name.start, text_length(row->name));
-    buffer_add(&tree->paths, "", 1);
+    return text_length(a) == text_length(b) && memcmp(a.start, b.start, text_length(a)) == 0;
 }
 
-/* With the slash before all other bytes, what lies under a folder follows it at once. */
-static int by_path(const void *a, const void *b)
+/* The slot that holds the folder, or the empty one where it belongs. The hash is FNV-1a. */
+static uint32_t *slot_of(const struct folders *folders, uint32_t parent, struct text name)
 {
-    const char *first = (*(struct node *const *)a)->path,
-               *second = (*(struct node *const *)b)->path;
-    while (*first && *first == *second)
-        first++, second++;
-    return (*first == '/' ? 1 : 2 * (unsigned char)*first) -
-           (*second == '/' ? 1 : 2 * (unsigned char)*second);
-}
-
-static bool lies_under(const struct node *node, const struct node *folder)
-{
-    size_t length = strlen(folder->path);
-    return strncmp(node->path, folder->path, length) == 0 &&
-           (node->path[length] == '/' || folder->path[length - 1] == '/');
-}
-
-/* Returns whether there are folders, and the least that one weighs beyond its files. */
-static bool mark_folders(struct node *nodes, size_t count, fixed *own_size)
-{
-    struct node **sorted = allocate(count, sizeof(struct node *));
-    for (size_t i = 0; i < count; i++)
-        sorted[i] = &nodes[i];
-    qsort(sorted, count, sizeof(struct node *), by_path);
-    const struct node *folder = NULL;
-    fixed contents = 0;
-    bool found = false;
-    for (size_t i = 0; i < count; i++) {
-        struct node *node = sorted[i];
-        bool last = i + 1 == count;
-        node->left_out =
-            node->path[strlen(node->path) - 1] == '/' || (!last && lies_under(sorted[i + 1], node));
-        found = found || node->left_out;
-        folder = node->left_out ? node : folder;
-        contents = node->left_out ? 0 : contents + node->size;
-        if (folder && (last || !lies_under(sorted[i + 1], folder))) {
-            if (folder->size >= contents)
-                *own_size = MIN(*own_size, folder->size - contents);
-            folder = NULL;
-        }
+    const uint64_t prime = UINT64_C(0x100000001b3);
+    uint64_t hash = (UINT64_C(0xcbf29ce484222325) ^ parent) * prime;
+    for (const char *next = name.start; next < name.end; next++)
+        hash = (hash ^ (unsigned char)*next) * prime;
+    for (hash ^= hash >> 32;; hash++) {
+        uint32_t *slot = &folders->slots[hash & (folders->slot_count - 1)];
+        const struct folder *folder = folder_at(folders, *slot);
+        if (*slot == TOP || (folder->parent == parent && same_text(name_of(folders, folder), name)))
+            return slot;
     }
-    release(sorted);
-    return found;
 }
 
-static void mark_empty_folders(const struct tree *tree, struct node *nodes, fixed own_size)
+static void make_room(struct folders *folders)
 {
-    const struct node *first_guess = NULL;
-    size_t guesses = 0;
-    for (struct node *node = nodes; node < nodes + node_count(tree); node++) {
-        struct stat status;
-        if (node->left_out || (node->size != own_size && own_size != FIXED_MOST))
-            continue;
-        const char *slash = strrchr(node->path, '/');
-        if (lstat(node->path, &status) == 0) {
-            node->left_out = S_ISDIR(status.st_mode);
-        } else if (node->size == own_size && own_size > 0 && slash && !strchr(slash, '.')) {
-            node->left_out = true;
-            first_guess = guesses++ ? first_guess : node;
-        }
-    }
-    if (first_guess)
-        notice(
-            (struct place){tree->file, first_guess->line},
-            "'%.60s' is taken for an empty folder, by its size (%zu in all); find -type f leaves "
-            "no doubt",
-            first_guess->path, guesses);
-}
-
-void tree_find_folders(struct tree *tree, bool from_du)
-{
-    struct node *nodes = (struct node *)tree->nodes.data;
-    size_t count = node_count(tree);
-    if (count == 0)
+    if (folder_count(folders) < folders->slot_count / 2)
         return;
-    const char *path = tree->paths.data;
-    fixed sum = 0, own_size = FIXED_MOST;
-    for (size_t i = 0; i < count; i++, path += strlen(path) + 1) {
-        nodes[i].path = path;
-        sum += nodes[i].size;
+    if (folder_count(folders) == 0)
+        buffer_add(&folders->list, &(struct folder){0}, sizeof(struct folder));
+    buffer_reserve(&folders->names, 0);
+    release(folders->slots);
+    folders->slot_count = MAX(FIRST_SLOTS, 2 * folders->slot_count);
+    folders->slots = allocate(folders->slot_count, sizeof *folders->slots);
+    for (uint32_t index = TOP + 1; index < folder_count(folders); index++) {
+        const struct folder *folder = folder_at(folders, index);
+        *slot_of(folders, folder->parent, name_of(folders, folder)) = index;
     }
-    from_du = mark_folders(nodes, count, &own_size) || from_du;
-    struct node *last = &nodes[count - 1];
-    bool holds_the_rest = count > 1 && last->size == sum - last->size;
-    if (strcmp(last->path, "total") == 0 && !last->left_out && (from_du || holds_the_rest)) {
-        last->left_out = true;
-        notice((struct place){tree->file, last->line}, "the last row is a total, and is left out");
-    }
-    if (from_du)
-        mark_empty_folders(tree, nodes, own_size);
 }
 
-bool tree_next_file(const struct tree *tree, size_t *next, struct row *row)
+static uint32_t add_child(struct folders *folders, uint32_t parent, struct text name)
 {
-    const struct node *nodes = (const struct node *)tree->nodes.data;
-    while (*next < node_count(tree) && nodes[*next].left_out)
-        ++*next;
-    if (*next == node_count(tree))
-        return false;
-    const struct node *node = &nodes[(*next)++];
-    row->place = (struct place){tree->file, node->line};
-    row->name = text_of(node->path);
-    row->value[ROLE_SIZE] = node->size;
-    return true;
+    make_room(folders);
+    uint32_t *slot = slot_of(folders, parent, name);
+    if (*slot != TOP)
+        return *slot;
+    require_room(folder_count(folders), NOWHERE);
+    *slot = folder_count(folders);
+    folder_at(folders, parent)->entered = true;
+    struct folder folder = {.name = folders->names.length,
+                            .name_length = text_length(name),
+                            .parent = parent,
+                            .depth = folder_at(folders, parent)->depth + 1};
+    buffer_add(&folders->list, &folder, sizeof folder);
+    buffer_add(&folders->names, name.start, text_length(name));
+    return *slot;
+}
+
+uint32_t add_folder(struct folders *folders, struct text path)
+{
+    make_room(folders);
+    uint32_t index = TOP;
+    while (!is_empty(path)) {
+        const char *slash = memchr(path.start, '/', text_length(path));
+        struct text name = {path.start, slash ? slash : path.end};
+        index = add_child(folders, index, name);
+        for (path.start = name.end; skip_byte(&path, '/');)
+            continue;
+    }
+    return index;
+}
+
+struct text last_part(struct text path)
+{
+    while (ends_with(path, '/'))
+        path.end--;
+    const char *slash = memrchr(path.start, '/', text_length(path));
+    return (struct text){slash ? slash + 1 : path.start, path.end};
+}
+
+uint32_t enter_parent(struct folders *folders, struct text path)
+{
+    struct buffer *recent = &folders->recent_path;
+    path.end = last_part(path).start;
+    if (!recent->data ||
+        !same_text(path, (struct text){recent->data, recent->data + recent->length})) {
+        folders->recent = add_folder(folders, path);
+        folder_at(folders, folders->recent)->entered = true;
+        recent->length = 0;
+        buffer_add(recent, path.start, text_length(path));
+    }
+    return folders->recent;
+}
+
+uint32_t find_folder(const struct folders *folders, uint32_t parent, struct text name)
+{
+    return *slot_of(folders, parent, name);
+}
+
+char *folder_path(const struct folders *folders, uint32_t index)
+{
+    size_t length = 0;
+    for (uint32_t at = index; at != TOP; at = folder_at(folders, at)->parent)
+        length += folder_at(folders, at)->name_length + 1;
+    char *path = memset(allocate(length + 1, 1), '/', length);
+    if (length > 1)
+        path[length - 1] = '\0';
+    for (uint32_t at = index; at != TOP; at = folder_at(folders, at)->parent) {
+        struct text name = name_of(folders, folder_at(folders, at));
+        length -= text_length(name) + 1;
+        memcpy(path + length, name.start, text_length(name));
+    }
+    return path;
+}
+
+void release_folders(struct folders *folders)
+{
+    release(folders->list.data);
+    release(folders->names.data);
+    release(folders->slots);
+    release(folders->recent_path.data);
+    *folders = (struct folders){0};
 }

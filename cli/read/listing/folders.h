@@ -1,19 +1,51 @@
-/* du lists folders and a total just as it lists files. This tells them apart. */
+/* The folders that a listing's paths name or pass through, as a tree. */
 #ifndef MAKESPAN_FOLDERS_H
 #define MAKESPAN_FOLDERS_H
 
-#include "read/reader.h"
+#include "sizes.h"
 
-struct tree {
-    const char *file;
-    struct buffer paths, nodes;
+/* The first folder holds all roots. A folder's index is above that of its parent. */
+enum { TOP = 0 };
+
+struct folder {
+    size_t name, name_length; /* of its last part, in `names` */
+    uint32_t parent, depth;
+    uint64_t line; /* that lists it, or 0 */
+    bool entered;  /* a heading names it, or a path lies under it */
 };
 
-void tree_add(struct tree *tree, const struct row *row);
+/* All zeros is an empty tree. */
+struct folders {
+    struct buffer list, names;
+    uint32_t *slots; /* a hash table by parent and name; TOP is an empty slot */
+    size_t slot_count;
+    struct buffer recent_path; /* neighbours mostly share their folder */
+    uint32_t recent;
+};
 
-/* `from_du` is false if the listing may be find's, which has no folders. */
-void tree_find_folders(struct tree *tree, bool from_du);
+static inline uint32_t folder_count(const struct folders *folders)
+{
+    return (uint32_t)(folders->list.length / sizeof(struct folder));
+}
 
-bool tree_next_file(const struct tree *tree, size_t *next, struct row *row);
+static inline struct folder *folder_at(const struct folders *folders, uint32_t index)
+{
+    return (struct folder *)folders->list.data + index;
+}
+
+/* All after the last slash, but for slashes that end the path. */
+struct text last_part(struct text path);
+
+/* These add the folder with the path, or the one that holds it, and return its index. */
+uint32_t add_folder(struct folders *folders, struct text path);
+uint32_t enter_parent(struct folders *folders, struct text path);
+
+/* The folder with this name in that one, or TOP if there is none. */
+uint32_t find_folder(const struct folders *folders, uint32_t parent, struct text name);
+
+/* In new memory. */
+char *folder_path(const struct folders *folders, uint32_t index);
+
+void release_folders(struct folders *folders);
 
 #endif

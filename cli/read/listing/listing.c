@@ -1,292 +1,326 @@
+/* From a listing's lines to rows. Where the tool marks its folders, the rows pass as they are read.
+ * Otherwise they are all held for an audit first. */
 #include "listing.h"
 
-#include <inttypes.h>
+#include <sys/stat.h>
 
-#include "folders.h"
-#include "read/json/json.h"
+#include "audit.h"
+#include "base/human.h"
+#include "names.h"
+#include "survey.h"
+#include "unentered.h"
 
-enum { LINES_SAMPLED = 50 };
-
-enum line_kind { FOREIGN_LINE, FILE_LINE, SKIPPED_LINE };
-
-struct entry {
-    struct text size, name;
-};
+enum { LONGEST_LINK = 4096 };
 
 struct listing {
-    enum input_kind kind;
-    struct reading reading;
-    uint64_t unknown; /* files left out for want of a size */
-    struct json_reader *json;
-    struct buffer path, size; /* of a JSON object */
-    struct tree tree;
-    size_t next_in_tree;
+    const struct tool *tool;
+    struct style style;
+    bool has_headings;
+    struct buffer heading, path;
+    struct folders folders;
+    struct size since_total;
+    uint64_t specials, first_special, complaints;
+    struct ledger ledger;
+    size_t next_entry;
 };
-
-static void skip_blanks(struct text *line)
-{
-    while (skip_prefix(line, " "))
-        continue;
-}
-
-/* Removes text of this shape, in which 9 stands for any digit. */
-static bool skip_shape(struct text *line, const char *shape)
-{
-    size_t length = strlen(shape);
-    for (size_t i = 0; i < length; i++)
-        if (i >= text_length(*line) ||
-            (shape[i] == '9' ? !is_digit(line->start[i]) : line->start[i] != shape[i]))
-            return false;
-    line->start += length;
-    return true;
-}
-
-static struct text take_any_of(struct text *line, const char *characters)
-{
-    const char *start = line->start;
-    while (!is_empty(*line) && strchr(characters, *line->start))
-        line->start++;
-    return (struct text){start, line->start};
-}
-
-#define DIGITS "0123456789"
-#define DATE_AND_TIME "9999-99-99 99:99:99"
-
-static enum line_kind parse_find(struct text line, struct entry *entry)
-{
-    entry->size = take_any_of(&line, DIGITS ".,KMGTPE");
-    bool fits = !is_empty(entry->size) && is_digit(*entry->size.start) && skip_prefix(&line, "\t");
-    skip_shape(&line, "9999-99-99 99:99\t"); /* from du --time */
-    entry->name = line;
-    return fits && !is_empty(line) ? FILE_LINE : FOREIGN_LINE;
-}
-
-static enum line_kind parse_rclone(struct text line, struct entry *entry)
-{
-    skip_blanks(&line);
-    entry->size = take_any_of(&line, "-" DIGITS);
-    struct text digits = entry->size;
-    skip_prefix(&digits, "-");
-    if (is_empty(take_any_of(&digits, DIGITS)) || !is_empty(digits) || !skip_prefix(&line, " "))
-        return FOREIGN_LINE;
-    entry->name = line;
-    if (skip_shape(&line, DATE_AND_TIME)) {
-        take_any_of(&line, "." DIGITS);
-        if (skip_prefix(&line, " "))
-            entry->name = line;
-    }
-    return is_empty(entry->name) ? FOREIGN_LINE : FILE_LINE;
-}
-
-static enum line_kind parse_aws(struct text line, struct entry *entry)
-{
-    skip_blanks(&line);
-    if (skip_shape(&line, "PRE ") || skip_shape(&line, "Total Objects: ") ||
-        skip_shape(&line, "Total Size: "))
-        return SKIPPED_LINE;
-    if (!skip_shape(&line, DATE_AND_TIME " "))
-        return FOREIGN_LINE;
-    skip_blanks(&line);
-    entry->size = take_any_of(&line, "." DIGITS);
-    /* With --human-readable, sizes under 1 KiB are whole, and the others have a point. */
-    bool has_point = memchr(entry->size.start, '.', text_length(entry->size));
-    struct text after = line;
-    if (skip_prefix(&after, " ")) {
-        struct text unit = take_any_of(&after, "BytesKMGTPEi");
-        if (find_word(unit, has_point ? "KiB|MiB|GiB|TiB|PiB|EiB" : "Byte|Bytes")) {
-            entry->size.end = unit.end;
-            line = after;
-        }
-    }
-    if (is_empty(entry->size) || (!is_empty(line) && !skip_prefix(&line, " ")))
-        return FOREIGN_LINE;
-    entry->name = line;
-    return is_empty(line) ? SKIPPED_LINE : FILE_LINE;
-}
-
-static enum line_kind parse_apt(struct text line, struct entry *entry)
-{
-    if (!skip_prefix(&line, "'"))
-        return SKIPPED_LINE;
-    const char *quote = memchr(line.start, '\'', text_length(line));
-    if (!quote || !memchr(line.start, ':', (size_t)(quote - line.start)))
-        return FOREIGN_LINE;
-    line.start = quote + 1;
-    if (!skip_prefix(&line, " "))
-        return FOREIGN_LINE;
-    const char *space = memchr(line.start, ' ', text_length(line));
-    if (!space)
-        return FOREIGN_LINE;
-    entry->name = (struct text){line.start, space};
-    line.start = space + 1;
-    entry->size = take_any_of(&line, DIGITS);
-    return !is_empty(entry->size) && (is_empty(line) || *line.start == ' ') ? FILE_LINE
-                                                                            : FOREIGN_LINE;
-}
-
-static const struct {
-    enum line_kind (*parse)(struct text line, struct entry *entry);
-    const char *shape;
-} kinds[] = {
-    [FROM_FIND] = {parse_find, "SIZE<TAB>PATH"},
-    [FROM_DU] = {parse_find, "SIZE<TAB>PATH"},
-    [FROM_RCLONE] = {parse_rclone, "SIZE [DATE TIME] PATH"},
-    [FROM_AWS] = {parse_aws, "DATE TIME SIZE KEY"},
-    [FROM_APT] = {parse_apt, "'URI' NAME SIZE [HASH]"},
-};
-
-static bool is_comment_or_blank(struct text line)
-{
-    line = trim(line);
-    return is_empty(line) || *line.start == '#';
-}
-
-/* Rows of bare numbers are a table without its header, whatever they look like. */
-static bool begins_as(struct lines *lines, enum input_kind kind, bool *sure)
-{
-    struct bookmark start = lines_bookmark(lines);
-    size_t sampled = 0, foreign = 0, named = 0;
-    for (struct text line; sampled < LINES_SAMPLED && lines_next(lines, &line);) {
-        struct entry entry = {0};
-        if (is_comment_or_blank(line))
-            continue;
-        enum line_kind found = kinds[kind].parse(line, &entry);
-        if (found == FOREIGN_LINE && sampled == 0)
-            break;
-        if (found == FILE_LINE)
-            take_any_of(&entry.name, DIGITS ".,% \t");
-        named +=
-            found == FILE_LINE ? !is_empty(entry.name) : found == SKIPPED_LINE && kind == FROM_AWS;
-        foreign += found == FOREIGN_LINE;
-        sampled += kind != FROM_APT || found != SKIPPED_LINE;
-    }
-    lines_return(lines, start);
-    *sure = foreign == 0;
-    return named > 0;
-}
 
 enum input_kind guess_listing(struct lines *lines, bool *sure)
 {
-    static const enum input_kind order[] = {FROM_AWS, FROM_FIND, FROM_RCLONE, FROM_APT};
-    for (size_t i = 0; i < LENGTH(order); i++)
-        if (begins_as(lines, order[i], sure))
-            return order[i];
-    return FROM_TABLE;
+    const struct tool *tool = choose_tool(lines, ~0U, sure);
+    if (tool && (tool->traits & SIZE_FIRST) && survey_style(lines, tool).more_columns)
+        *sure = false;
+    return tool || opens_like_listing(lines) ? FROM_LS : FROM_TABLE;
 }
 
-/* Returns false for a folder, or for a file that is left out. apt gives an unknown size as 0. */
-static bool make_row(struct reader *reader, struct entry entry, struct row *row)
+static struct text text_in(const struct buffer *buffer)
 {
-    struct listing *listing = reader->state;
-    /* Blanks that an editor leaves after a folder's path would hide what lies under it. */
-    entry.name.end = trim(entry.name).end;
-    if (!is_empty(entry.name) && entry.name.end[-1] == '/' && listing->kind > FROM_DU)
-        return false;
-    row->place = reader->lines->place;
-    row->name = entry.name;
-    if (!find_word(entry.size, listing->kind == FROM_APT ? "0" : "-1")) {
-        row->value[ROLE_SIZE] = require_quantity(entry.size, &listing->reading, row->place, "size");
-        return true;
-    }
-    if (!is_set(reader->settings, OPTION_SKIP_UNKNOWN))
-        refuse(row->place,
-               "the size of '%.*s' is unknown; leave such files out with --skip-unknown",
-               QUOTED(entry.name));
-    listing->unknown++;
-    return false;
+    return (struct text){buffer->data, buffer->data + buffer->length};
 }
 
-static bool end_listing(const struct reader *reader)
+/* Editors and terminals leave blanks at the ends of lines, so those count only if the file is here.
+ */
+static struct text without_trailing_blanks(struct listing *listing, struct text path)
+{
+    if (is_empty(path) || (signed char)path.end[-1] > ' ' || is_empty(trim(path)))
+        return path;
+    struct text trimmed = {path.start, trim(path).end};
+    if (trimmed.end == path.end ||
+        (listing->style.quoting == BACKSLASHES && trimmed.end[-1] == '\\'))
+        return (struct text){path.start, MIN(trimmed.end + 1, path.end)};
+    char *whole = format_text("%s%.*s", listing->heading.data, (int)text_length(path), path.start);
+    bool is_here = lstat(whole, &(struct stat){0}) == 0;
+    release(whole);
+    return is_here ? path : trimmed;
+}
+
+/* The path with its folder, and without what the tool added. It lasts until the next line. */
+static struct text full_path(struct listing *listing, const struct fields *fields,
+                             enum meaning meaning)
+{
+    struct text path = fields->path;
+    if (listing->style.has_margin && !is_empty(trim(path)))
+        skip_spaces(&path);
+    path = without_trailing_blanks(listing, path);
+    if (meaning == A_FOLDER
+            ? ends_with(path, '/')
+            : listing->style.marks_programs && is_program(fields) && ends_with(path, '*'))
+        path.end -= text_length(path) > 1;
+    if (listing->heading.length == 0 && listing->style.quoting == LITERAL)
+        return path;
+    listing->path.length = 0;
+    buffer_add(&listing->path, listing->heading.data, listing->heading.length);
+    add_unquoted(&listing->path, path, listing->style.quoting);
+    return text_in(&listing->path);
+}
+
+static void set_heading(struct listing *listing, struct text printed)
+{
+    char separator = listing->tool->traits & WINDOWS ? '\\' : '/';
+    listing->heading.length = 0;
+    add_unquoted(&listing->heading, printed, listing->style.quoting);
+    uint32_t index = add_folder(&listing->folders, text_in(&listing->heading));
+    folder_at(&listing->folders, index)->entered = true;
+    if (!is_empty(printed) && !ends_with(text_in(&listing->heading), separator))
+        buffer_add(&listing->heading, &separator, 1);
+}
+
+static void note_folder(struct listing *listing, const struct fields *fields, uint64_t line)
+{
+    struct text path = full_path(listing, fields, A_FOLDER);
+    if (find_word(last_part(path), ".|..") || find_word(trim(fields->path), ".|.."))
+        return;
+    uint32_t index = add_folder(&listing->folders, path);
+    folder_at(&listing->folders, index)->line = line;
+}
+
+static struct size size_in(struct reader *reader, const struct fields *fields)
 {
     const struct listing *listing = reader->state;
-    if (listing->unknown > 0)
-        notice((struct place){reader->lines->place.file, 0},
-               "files of unknown size are left out: %" PRIu64, listing->unknown);
-    return false;
+    struct reading *reading = &reader->reading[ROLE_SIZE];
+    *(is_empty(fields->unit) ? &reading->met_bare : &reading->met_unit) = true;
+    return read_size(fields, reading, listing->style.in_thousands, reader->lines->place);
 }
 
-static bool next_line(struct reader *reader, struct row *row)
+static void check_total(struct reader *reader, const struct fields *fields)
+{
+    struct listing *listing = reader->state;
+    struct size listed = listing->since_total;
+    struct size total = read_size(fields, &reader->reading[ROLE_SIZE], listing->style.in_thousands,
+                                  reader->lines->place);
+    if (total.bytes > listed.bytes && !sizes_agree(total, listed))
+        notice(reader->lines->place,
+               "this total is %s more than the files above it, so the listing may lack some",
+               human_amount((double)(total.bytes - listed.bytes) / (double)FIXED_ONE, "B").text);
+    listing->since_total = (struct size){0};
+}
+
+static void note_complaint(struct reader *reader, struct text line)
+{
+    struct listing *listing = reader->state;
+    if (!is_set(reader->settings, OPTION_SKIP_UNKNOWN))
+        refuse(
+            reader->lines->place,
+            "'%.*s' is an error, not a listing's line, so files may be missing; list them again, "
+            "or go on without them with --skip-unknown",
+            QUOTED(line));
+    listing->complaints++;
+}
+
+static _Noreturn void refuse_line(const struct reader *reader, struct text line)
+{
+    const struct listing *listing = reader->state;
+    refuse(reader->lines->place,
+           "'%.*s' is not a listing's line, %s; remove it, or list the files with %s", QUOTED(line),
+           listing->tool->outline, SURE_COMMAND);
+}
+
+/* apt gives an unknown size as 0, and rclone as -1. */
+static bool is_unknown(const struct fields *fields)
+{
+    return is_empty(fields->number) || *fields->number.start == '-' ||
+           (!is_empty(fields->address) && find_word(fields->number, "0"));
+}
+
+/* Returns false if it is left out. */
+static bool read_file(struct reader *reader, const struct fields *fields, struct row *row,
+                      struct size *size)
+{
+    struct listing *listing = reader->state;
+    row->place = reader->lines->place;
+    row->name = full_path(listing, fields, A_FILE);
+    if (ends_with(row->name, '/') && (is_unknown(fields) || !(listing->tool->traits & SIZE_FIRST)))
+        return false;
+    if (reader->settings->lists_names && !is_empty(fields->address))
+        row->name = fields->address;
+    if (listing->tool->traits & MODE_FIRST)
+        enter_parent(&listing->folders, row->name);
+    if (!reader->settings->lists_names && listing->style.quoting != LITERAL)
+        row->name = lines_repair(reader->lines, row->name);
+    if (is_unknown(fields)) {
+        leave_out_unknown(reader, row, ROLE_SIZE);
+        return false;
+    }
+    *size = size_in(reader, fields);
+    add_size(&listing->since_total, *size);
+    return true;
+}
+
+static void note_other_line(struct reader *reader, struct text line, enum meaning meaning,
+                            const struct fields *fields)
+{
+    struct listing *listing = reader->state;
+    struct place place = reader->lines->place;
+    switch (meaning) {
+    case A_FOLDER:
+        note_folder(listing, fields, place.line);
+        break;
+    case A_SPECIAL:
+        listing->first_special = listing->specials++ == 0 ? place.line : listing->first_special;
+        listing->since_total.error += BYTES(LONGEST_LINK); /* rsync counts links in its total */
+        break;
+    case HEADING:
+        listing->has_headings = true;
+        set_heading(listing, listing->tool->traits & WINDOWS ? trim(fields->path) : fields->path);
+        break;
+    case TOTAL:
+        check_total(reader, fields);
+        break;
+    case COMPLAINT:
+        note_complaint(reader, line);
+        break;
+    case OPENING:
+        if (listing->tool->traits & SIZE_FIRST)
+            refuse(place, "this begins as ls -s does, which counts blocks and does not mark "
+                          "folders; list the files with ls -lR");
+        break;
+    case FOREIGN:
+        if (place.line > listing->style.title_lines)
+            refuse_line(reader, line);
+        break;
+    default:
+        break;
+    }
+}
+
+static void end_listing(struct reader *reader)
+{
+    struct listing *listing = reader->state;
+    const char *file = reader->lines->place.file;
+    if (listing->complaints > 0)
+        notice((struct place){file, 0}, "the listing holds %s, so files may be missing",
+               counted(listing->complaints, "error", "errors").text);
+    if (listing->specials > 0)
+        notice((struct place){file, listing->first_special}, "%s left out",
+               counted(listing->specials, "link or special file is", "links or special files are")
+                   .text);
+    if (!(listing->tool->traits & WHOLE_TREE))
+        notice_unentered(&listing->folders, listing->tool, listing->has_headings, file);
+    release_folders(&listing->folders);
+}
+
+static bool next_file(struct reader *reader, struct row *row, struct size *size)
 {
     const struct listing *listing = reader->state;
     for (struct text line; lines_next(reader->lines, &line);) {
-        struct entry entry;
-        if (is_comment_or_blank(line))
-            continue;
-        enum line_kind found = kinds[listing->kind].parse(line, &entry);
-        if (found == FOREIGN_LINE)
-            refuse(reader->lines->place,
-                   "'%.*s' is not a listing's line, %s; remove it, or say what the file is with "
-                   "--from",
-                   QUOTED(line), kinds[listing->kind].shape);
-        if (found == FILE_LINE && make_row(reader, entry, row))
+        struct fields fields;
+        enum meaning meaning = read_line(listing->tool, line, &fields);
+        if (meaning != A_FILE && meaning != UNKNOWN_SIZE)
+            note_other_line(reader, line, meaning, &fields);
+        else if (read_file(reader, &fields, row, size))
             return true;
     }
-    return end_listing(reader);
+    end_listing(reader);
+    return false;
 }
 
-/* Returns false for a folder. */
-static bool read_object(struct listing *listing)
+static bool next_as_read(struct reader *reader, struct row *row)
 {
-    bool is_file = true;
-    listing->path.length = listing->size.length = 0;
-    for (struct json_event key; (key = json_next(listing->json)).kind == JSON_KEY;) {
-        size_t found = find_word(key.text, "Path|Size|IsDir");
-        struct json_event value = json_next(listing->json);
-        if (found == 1 || found == 2)
-            buffer_add(found == 1 ? &listing->path : &listing->size, value.text.start,
-                       text_length(value.text));
-        is_file = is_file && !(found == 3 && value.kind == JSON_TRUE);
-        json_skip(listing->json, value);
-    }
-    return is_file;
+    struct size size = {0};
+    bool found = next_file(reader, row, &size);
+    row->value[ROLE_SIZE] = size.bytes;
+    return found;
 }
 
-static bool next_object(struct reader *reader, struct row *row)
+static bool next_audited(struct reader *reader, struct row *row)
 {
     struct listing *listing = reader->state;
-    for (enum json_kind kind; (kind = json_next(listing->json).kind) != JSON_CLOSE;) {
-        if (kind != JSON_OBJECT)
-            refuse(reader->lines->place,
-                   "this is not an entry of rclone lsjson, which is a JSON object");
-        if (!read_object(listing))
+    struct ledger *ledger = &listing->ledger;
+    while (listing->next_entry < entry_count(ledger)) {
+        const struct entry *entry = entry_at(ledger, listing->next_entry++);
+        if (entry->left_out)
             continue;
-        if (listing->path.length == 0 || listing->size.length == 0)
-            refuse(reader->lines->place, "this entry has no %s; only rclone lsjson's JSON is read",
-                   listing->path.length > 0 ? "Size" : "Path");
-        if (make_row(reader,
-                     (struct entry){text_of(listing->size.data), text_of(listing->path.data)}, row))
-            return true;
+        row->place = place_of(ledger, entry);
+        row->name = text_of(path_of(ledger, entry));
+        row->value[ROLE_SIZE] = entry->bytes;
+        return true;
     }
-    if (json_next(listing->json).kind != JSON_END)
-        refuse(reader->lines->place, "text follows the JSON array; give one listing at a time");
-    return end_listing(reader);
+    release_ledger(ledger);
+    return false;
 }
 
-static bool next_in_tree(struct reader *reader, struct row *row)
+static void hold_for_audit(struct reader *reader)
 {
     struct listing *listing = reader->state;
-    return tree_next_file(&listing->tree, &listing->next_in_tree, row);
+    const struct tool *tool = listing->tool;
+    struct ledger *ledger = &listing->ledger;
+    *ledger = (struct ledger){.file = reader->lines->place.file,
+                              .deeper = tool->deeper,
+                              .is_remote = (tool->traits & REMOTE) || listing->style.is_rclone,
+                              .is_wc = listing->style.is_wc,
+                              .may_be_du = tool->traits & MAY_BE_DU};
+    struct size size;
+    for (struct row row; next_file(reader, &row, &size);)
+        ledger_add(ledger, row.name, size, row.place.line);
+    ledger->has_unit = reader->reading[ROLE_SIZE].met_unit || reader->settings->unit[ROLE_SIZE];
+    audit(ledger);
+    if (ledger->is_du && ledger->may_be_du)
+        reader->kind = "a du listing";
+    reader->next = next_audited;
+}
+
+/* Where no tool fits, the last that --from names will say what it wants of a line. */
+static const struct tool *require_tool(struct reader *reader, enum input_kind kind)
+{
+    bool named = is_set(reader->settings, OPTION_FROM), sure;
+    const struct tool *chosen = choose_tool(reader->lines, named ? 1U << kind : ~0U, &sure);
+    if (chosen)
+        return chosen;
+    if (named)
+        return usual_tool(kind);
+    struct text line = text_of("");
+    while ((is_empty(line) || skip_prefix(&line, "total ")) && lines_next(reader->lines, &line))
+        continue;
+    refuse(reader->lines->place,
+           "'%.*s' has the shape of no known listing; list the files with %s, or give a table a "
+           "header",
+           QUOTED(line), SURE_COMMAND);
 }
 
 void open_listing(struct reader *reader, enum input_kind kind)
 {
-    struct listing *listing = allocate(1, sizeof *listing);
-    listing->kind = kind;
-    listing->reading = (struct reading){.quantity = QUANTITY_SIZE, .unit = BARE};
-    reader->state = listing;
     reader->has[ROLE_NAME] = reader->has[ROLE_SIZE] = true;
-    reader->next = next_line;
-    lines_stop_peeking(reader->lines);
-    if (kind == FROM_LSJSON) {
-        listing->json = json_open(reader->lines, "rclone lsjson's output");
-        if (json_next(listing->json).kind != JSON_ARRAY)
-            refuse(reader->lines->place,
-                   "this is not rclone lsjson's output, which is a JSON array");
-        reader->next = next_object;
-    } else if (kind == FROM_DU || (kind == FROM_FIND && !is_set(reader->settings, OPTION_FROM))) {
-        for (struct row row; next_line(reader, &row);)
-            tree_add(&listing->tree, &row);
-        tree_find_folders(&listing->tree, kind == FROM_DU);
-        reader->next = next_in_tree;
+    if (kind == FROM_LSJSON || kind == FROM_JSON) {
+        open_lsjson(reader);
+        return;
     }
+    struct listing *listing = allocate(1, sizeof *listing);
+    bool named = is_set(reader->settings, OPTION_FROM);
+    listing->tool = require_tool(reader, kind);
+    listing->style = survey_style(reader->lines, listing->tool);
+    if (listing->style.more_columns && !named)
+        refuse(
+            (struct place){reader->lines->place.file, listing->style.first_file},
+            "these lines have more columns than a size and a path; choose them, as in --column "
+            "size=2 --column name=3, or list the files with %s; if all after the first number is "
+            "the path, say --from %s",
+            SURE_COMMAND, listing->tool->traits & MAY_BE_DU ? "find" : "wc");
+    set_heading(listing, text_of(listing->style.root ? listing->style.root : ""));
+    lines_stop_peeking(reader->lines);
+    reader->kind = listing->tool->kind;
+    reader->state = listing;
+    reader->next = next_as_read;
+    /* These two list nothing but files. */
+    if ((listing->tool->traits & SIZE_FIRST) &&
+        !(named && (kind == FROM_FIND || kind == FROM_RCLONE)))
+        hold_for_audit(reader);
 }

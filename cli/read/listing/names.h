@@ -1,0 +1,19 @@
+/* From a name as a tool prints it to the name itself. */
+#ifndef MAKESPAN_LISTING_NAMES_H
+#define MAKESPAN_LISTING_NAMES_H
+
+#include "base/run.h"
+#include "shapes.h"
+
+/* Adds the name to the buffer. One that is not well quoted is added as it is. */
+void add_unquoted(struct buffer *name, struct text printed, enum quoting quoting);
+
+/* What names show of how they are quoted. */
+struct quoting_signs {
+    size_t quoted, escaped, literal;
+};
+
+void note_quoting(struct quoting_signs *signs, struct text printed);
+enum quoting shown_quoting(const struct quoting_signs *signs, enum quoting usual);
+
+#endif
