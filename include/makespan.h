@@ -55,6 +55,9 @@ extern "C" {
 /* The largest time, weight, count or option value, and the most machines or items in all. */
 #define MAKESPAN_MAX ((uint64_t)INT64_MAX)
 
+/* The most items that are regrouped at once, or that a regrouped plan lists. */
+#define MAKESPAN_MOST_REGROUPED 20000000
+
 /* One percent, in the unit of makespan_add_files()'s `done`. */
 #define MAKESPAN_PERCENT UINT64_C(1000000000)
 
@@ -139,8 +142,11 @@ typedef enum makespan_option {
     MAKESPAN_OPT_SPEED_SCALE = 15,  /* speeds are divided by this; default 1 */
     MAKESPAN_OPT_WEIGHT_SCALE = 16, /* a plan's weights are divided by this; default 1 */
     MAKESPAN_OPT_GREEDY = 17,       /* 1: give the plan that fills each batch, not the best */
-    MAKESPAN_OPT_REORDER = 19, /* 1: any items may share a batch; the problem then never streams */
-    MAKESPAN_OPT_WINDOW = 20,  /* regroups only within each so many items, and may stream */
+    /* Either of these two regroups the items. With 1, any items may share a batch. */
+    MAKESPAN_OPT_REORDER = 19,
+    /* The queue is parted into windows of so many items, and any items of one window may share a
+     * batch. The default, 0, is no windows. A regrouped problem streams only if it has them. */
+    MAKESPAN_OPT_WINDOW = 20,
 
     /* split: set the machines or the deadline, or add machines. The deadline asks for the fewest
      * machines that meet it. The speed scale, the price scale and billing apply too. */
@@ -190,6 +196,7 @@ typedef enum makespan_field {
         15, /* split: the task, or group's first task, that alone sets the bound */
     MAKESPAN_PLAN_ENOUGH_MACHINES = 16, /* split: more machines than this gain nothing */
     MAKESPAN_PLAN_EQUAL_COUNTS = 17,    /* split: the makespan with as many tasks on each machine */
+    MAKESPAN_PLAN_GIVEN_ORDER = 18,     /* batch, regrouped: the best makespan with no regrouping */
 
     MAKESPAN_ENTRY_ROW = 64,   /* transfer, fleet; split, with added machines */
     MAKESPAN_ENTRY_START = 65, /* for a machine, the end of its start-up */

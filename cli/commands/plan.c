@@ -30,7 +30,7 @@ static void solve_sweep(struct job *job)
     makespan_plan **points = allocate(length, sizeof(makespan_plan *));
     for (size_t i = 0; i < length; i++) {
         progress_show("sweeping", i, "values", (double)i / (double)length);
-        if (!job->model->streams)
+        if (!job_streams(job))
             pose_option(job, job->problems[0], settings->swept, settings->sweep[i]);
         points[i] = solve_problem(job, job->problems[i % job->problem_count]);
     }

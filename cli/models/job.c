@@ -93,7 +93,7 @@ void pose_option(const struct job *job, makespan_problem *problem, enum option o
 void pose_problems(struct job *job)
 {
     const struct settings *settings = job->settings;
-    job->problem_count = settings->sweep && job->model->streams ? settings->sweep_length : 1;
+    job->problem_count = settings->sweep && job_streams(job) ? settings->sweep_length : 1;
     job->problems = allocate(job->problem_count, sizeof(makespan_problem *));
     for (size_t i = 0; i < job->problem_count; i++) {
         makespan_problem *problem = job->problems[i] = new_problem(job);

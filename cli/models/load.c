@@ -41,7 +41,7 @@ void load_rows(struct job *job, struct reader *reader, const struct loader *load
     struct row row = {0};
     for (bool more = true; more;) {
         for (block->rows = 0; block->rows < BLOCK_ROWS && (more = reader_next(reader, &row));) {
-            if (has_entries || !job->model->streams)
+            if (has_entries || !job_streams(job))
                 require_room(input->rows, row.place);
             if (loader->prepare)
                 loader->prepare(job, reader, &row);

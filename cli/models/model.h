@@ -11,8 +11,11 @@ struct job;
 struct model {
     struct command command;
     makespan_model library;
-    bool streams;    /* a summary holds no rows, so a sweep needs a problem for each value */
     size_t own_size; /* of the report's `own`, which begins as zeros */
+
+    /* Whether a summary holds no rows, so that a sweep needs a problem for each value. Without it,
+     * rows are always held. */
+    bool (*streams)(const struct settings *settings);
 
     /* Reads the job's files, calls pose_problems(), and gives the problems their rows. */
     void (*load)(struct job *job);
@@ -53,6 +56,11 @@ struct job {
     struct input input;
     struct report report;
 };
+
+static inline bool job_streams(const struct job *job)
+{
+    return job->model->streams && job->model->streams(job->settings);
+}
 
 /* The list of models ends with NULL. */
 extern const struct model *const models[];

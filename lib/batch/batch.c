@@ -6,16 +6,27 @@
 
 #include "bracket.h"
 #include "cutter.h"
+#include "regroup/regroup.h"
 
-/* A streaming problem has one of these. */
+/* A streaming problem has a cutter or a bracket. With windows, it has a regrouper too. */
 struct stream {
     struct cutter *cutter;
     struct bracket *bracket;
+    struct regrouper *regrouper;
 };
 
 static struct stream *stream_of(const makespan_problem *problem)
 {
     return problem->state;
+}
+
+static void clear(makespan_problem *problem)
+{
+    struct stream *stream = stream_of(problem);
+    ms_cutter_free(stream->cutter);
+    free(stream->bracket);
+    ms_regrouper_free(stream->regrouper);
+    *stream = (struct stream){0};
 }
 
 static makespan_error check_items(makespan_problem *problem, size_t rows, const uint64_t *value)
@@ -33,17 +44,31 @@ static makespan_error check_items(makespan_problem *problem, size_t rows, const 
     return MAKESPAN_OK;
 }
 
+/* Rows that were held for regrouping stay held, whatever the options become. */
+static bool may_stream(const makespan_problem *problem)
+{
+    bool needs_all = problem->option[MAKESPAN_OPT_REORDER] && !problem->option[MAKESPAN_OPT_WINDOW];
+    return problem->detail != MAKESPAN_DETAIL_PLAN && !needs_all && problem->rows.length == 0;
+}
+
 static makespan_error begin_stream(makespan_problem *problem, bool has_counts)
 {
     makespan_error error = ms_require_options(problem);
     if (error)
         return error;
-    if (problem->detail == MAKESPAN_DETAIL_BOUNDS && !has_counts && ms_bracket_suits(problem))
-        stream_of(problem)->bracket = ms_bracket_new(problem);
+    struct stream *stream = stream_of(problem);
+    if (is_regrouped(problem) && !(stream->regrouper = ms_regrouper_new(problem)))
+        return ms_out_of_memory(problem);
+    bool wants_bracket = problem->detail == MAKESPAN_DETAIL_BOUNDS && !stream->regrouper;
+    if (wants_bracket && !has_counts && ms_bracket_suits(problem))
+        stream->bracket = ms_bracket_new(problem);
     else
-        stream_of(problem)->cutter = ms_cutter_new(problem);
-    problem->streaming = stream_of(problem)->bracket || stream_of(problem)->cutter;
-    return problem->streaming ? MAKESPAN_OK : ms_out_of_memory(problem);
+        stream->cutter = ms_cutter_new(problem);
+    problem->streaming = stream->bracket || stream->cutter;
+    if (problem->streaming)
+        return MAKESPAN_OK;
+    clear(problem);
+    return ms_out_of_memory(problem);
 }
 
 static makespan_error take_items(makespan_problem *problem, size_t rows, const uint64_t *weight,
@@ -66,6 +91,9 @@ static makespan_error take_items(makespan_problem *problem, size_t rows, const u
         else
             ((struct item *)problem->rows.data)[problem->rows.length++] = item;
     }
+    for (size_t i = 0; stream_of(problem)->regrouper && i < rows && !error; i++)
+        error = ms_regrouper_feed(problem, stream_of(problem)->regrouper,
+                                  (struct item){weight[i], value[i], count ? count[i] : 1});
     return error;
 }
 
@@ -77,7 +105,7 @@ makespan_error makespan_add_items(makespan_problem *problem, size_t rows, const 
         ms_begin_rows(problem, MAKESPAN_BATCH, (weight && duration_or_speed) || rows == 0);
     if (error || rows == 0)
         return error;
-    if (problem->detail != MAKESPAN_DETAIL_PLAN && !problem->streaming)
+    if (!problem->streaming && may_stream(problem))
         error = begin_stream(problem, count != NULL);
     if (!error)
         error = ms_count_rows(problem, rows, count, &population);
@@ -92,15 +120,8 @@ makespan_error makespan_add_items(makespan_problem *problem, size_t rows, const 
     return error;
 }
 
-static makespan_error solve(makespan_problem *problem, makespan_plan *plan)
+static makespan_error cut_rows(makespan_problem *problem, makespan_plan *plan)
 {
-    if (stream_of(problem)->bracket) {
-        ms_bracket_report(stream_of(problem)->bracket, problem, plan);
-        return MAKESPAN_OK;
-    }
-    if (stream_of(problem)->cutter)
-        return ms_cutter_report(problem, stream_of(problem)->cutter, plan);
-
     struct cutter *cutter = ms_cutter_new(problem);
     if (!cutter)
         return ms_out_of_memory(problem);
@@ -116,12 +137,39 @@ static makespan_error solve(makespan_problem *problem, makespan_plan *plan)
     return error;
 }
 
-static void clear(makespan_problem *problem)
+/* The given order is cut first: that finds any fault in the rows, and is what to compare with. */
+static makespan_error regroup_rows(makespan_problem *problem, makespan_plan *plan)
+{
+    makespan_detail detail = problem->detail;
+    problem->detail = MAX(detail, MAKESPAN_DETAIL_SUMMARY);
+    makespan_error error = cut_rows(problem, plan);
+    problem->detail = detail;
+    if (error)
+        return error;
+    struct regrouper *regrouper = ms_regrouper_new(problem);
+    if (!regrouper)
+        return ms_out_of_memory(problem);
+    const struct item *items = problem->rows.data;
+    for (size_t row = 0; row < problem->rows.length && !error; row++)
+        error = ms_regrouper_feed(problem, regrouper, items[row]);
+    if (!error)
+        error = ms_regrouper_report(problem, regrouper, plan);
+    ms_regrouper_free(regrouper);
+    return error;
+}
+
+static makespan_error solve(makespan_problem *problem, makespan_plan *plan)
 {
     struct stream *stream = stream_of(problem);
-    ms_cutter_free(stream->cutter);
-    free(stream->bracket);
-    *stream = (struct stream){0};
+    if (!problem->streaming)
+        return is_regrouped(problem) ? regroup_rows(problem, plan) : cut_rows(problem, plan);
+    if (stream->bracket) {
+        ms_bracket_report(stream->bracket, problem, plan);
+        return MAKESPAN_OK;
+    }
+    makespan_error error = ms_cutter_report(problem, stream->cutter, plan);
+    return !error && stream->regrouper ? ms_regrouper_report(problem, stream->regrouper, plan)
+                                       : error;
 }
 
 static makespan_error allow_option(makespan_problem *problem, makespan_option option)
@@ -129,6 +177,14 @@ static makespan_error allow_option(makespan_problem *problem, makespan_option op
     if (option == MAKESPAN_OPT_LENGTH && problem->rows_added > 0 && !problem->given[option])
         return ms_fail(problem, MAKESPAN_ERROR_INVALID,
                        "length must be set before items are added, as it makes them speeds");
+    return MAKESPAN_OK;
+}
+
+static makespan_error check_options(makespan_problem *problem)
+{
+    if (problem->option[MAKESPAN_OPT_GREEDY] && is_regrouped(problem))
+        return ms_fail(problem, MAKESPAN_ERROR_INVALID,
+                       "greedy filling keeps the given order, so it cannot be regrouped");
     return MAKESPAN_OK;
 }
 
@@ -142,6 +198,8 @@ static const struct option_rule option_rules[] = {
     {"speed scale", MAKESPAN_OPT_SPEED_SCALE, .least = 1, .most = MAKESPAN_MAX, .initial = 1},
     {"weight scale", MAKESPAN_OPT_WEIGHT_SCALE, .least = 1, .most = MAKESPAN_MAX, .initial = 1},
     {"greedy", MAKESPAN_OPT_GREEDY, .most = 1},
+    {"reorder", MAKESPAN_OPT_REORDER, .most = 1},
+    {"window", MAKESPAN_OPT_WINDOW, .most = MAKESPAN_MAX},
     {0},
 };
 
@@ -152,5 +210,6 @@ const struct model ms_batch_model = {
     .state_size = sizeof(struct stream),
     .clear = clear,
     .allow_option = allow_option,
+    .check_options = check_options,
     .solve = solve,
 };

@@ -4,7 +4,7 @@
 
 struct builder {
     const struct rules *rules;
-    mp_limb_t *first, *last, *weight, *load, *repeat, *start, *finish;
+    struct entry_columns columns;
     size_t entries, width;
     uint64_t items;
     uint64_t mergeable; /* the last entry's length, if it lies inside the current row */
@@ -17,18 +17,14 @@ static void add_batches(struct builder *builder, struct load load, const struct 
     mpz_t view;
     wide_view(view, cost);
     if (inside_row && load.items == builder->mergeable) {
-        builder->repeat[builder->entries - 1] += repeat;
+        builder->columns.repeat[builder->entries - 1] += repeat;
         mpz_addmul_ui(builder->now, view, repeat);
     } else {
         size_t entry = builder->entries++, width = builder->width;
-        builder->first[entry] = builder->items + 1;
-        builder->last[entry] = builder->items + load.items;
-        builder->weight[entry] = load.weight;
-        builder->load[entry] = builder->rules->padded ? load.items * load.heaviest : load.weight;
-        builder->repeat[entry] = repeat;
-        ms_store(builder->start + entry * width, width, builder->now);
+        describe_entry(&builder->columns, entry, builder->rules, builder->items, load, repeat);
+        ms_store(builder->columns.start + entry * width, width, builder->now);
         mpz_add(builder->now, builder->now, view);
-        ms_store(builder->finish + entry * width, width, builder->now);
+        ms_store(builder->columns.finish + entry * width, width, builder->now);
         mpz_addmul_ui(builder->now, view, repeat - 1);
     }
     builder->items += load.items * repeat;
@@ -73,20 +69,13 @@ static void walk_rows(struct builder *builder, const makespan_problem *problem, 
     }
 }
 
-bool ms_batch_entries(const makespan_problem *problem, struct rules *rules,
-                      const struct vector *cuts, size_t width, makespan_plan *plan)
+bool ms_add_entry_columns(struct entry_columns *columns, const makespan_problem *problem,
+                          const struct rules *rules, size_t width, makespan_plan *plan)
 {
-    const struct item *items = problem->rows.data;
-    plan->entries = cuts->length;
-    for (size_t row = 0; row < problem->rows.length; row++)
-        plan->entries += items[row].count > 2;
-
     mpq_t weight_unit;
     mpq_init(weight_unit);
     mpq_set_ui(weight_unit, 1, problem->option[MAKESPAN_OPT_WEIGHT_SCALE]);
-    struct builder builder = {
-        .rules = rules,
-        .width = width,
+    *columns = (struct entry_columns){
         .first = ms_plan_add_column(plan, MAKESPAN_ENTRY_FIRST, 1, NULL),
         .last = ms_plan_add_column(plan, MAKESPAN_ENTRY_LAST, 1, NULL),
         .weight = ms_plan_add_column(plan, MAKESPAN_ENTRY_WEIGHT, 1, weight_unit),
@@ -96,8 +85,20 @@ bool ms_batch_entries(const makespan_problem *problem, struct rules *rules,
         .finish = ms_plan_add_column(plan, MAKESPAN_ENTRY_FINISH, width, rules->unit),
     };
     mpq_clear(weight_unit);
-    if (!builder.first || !builder.last || !builder.weight || !builder.load || !builder.repeat ||
-        !builder.start || !builder.finish)
+    return columns->first && columns->last && columns->weight && columns->load && columns->repeat &&
+           columns->start && columns->finish;
+}
+
+bool ms_batch_entries(const makespan_problem *problem, struct rules *rules,
+                      const struct vector *cuts, size_t width, makespan_plan *plan)
+{
+    const struct item *items = problem->rows.data;
+    plan->entries = cuts->length;
+    for (size_t row = 0; row < problem->rows.length; row++)
+        plan->entries += items[row].count > 2;
+
+    struct builder builder = {.rules = rules, .width = width};
+    if (!ms_add_entry_columns(&builder.columns, problem, rules, width, plan))
         return false;
     mpz_init(builder.now);
     walk_rows(&builder, problem, rules, cuts->data);

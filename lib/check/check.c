@@ -19,6 +19,7 @@ static const char *const field_names[MAKESPAN_MEMBER_ROW + MEMBER_COLUMNS] = {
     [MAKESPAN_PLAN_MACHINE_TIME] = "machine_time",
     [MAKESPAN_PLAN_COST] = "cost",
     [MAKESPAN_PLAN_ITEMS] = "items",
+    [MAKESPAN_PLAN_GIVEN_ORDER] = "given_order",
     [MAKESPAN_PLAN_GREEDY] = "greedy",
     [MAKESPAN_PLAN_REMAINING] = "remaining",
     [MAKESPAN_ENTRY_ROW] = "row",

@@ -8,6 +8,8 @@
 #include "models/load.h"
 #include "models/words.h"
 
+enum { FEW_ITEMS = 100000 };
+
 static void settle(struct settings *settings, struct place place)
 {
     require_option(settings, OPTION_CAPACITY, place);
@@ -72,6 +74,10 @@ static void prepare_item(struct job *job, const struct reader *reader, struct ro
         findings->heavy_name = format_text("%.*s", QUOTED(row->name));
         findings->heavy_weight = weight;
     }
+    if (job->settings->lists_names && reader->has[ROLE_REPEAT]) {
+        uint64_t count = (uint64_t)(row->value[ROLE_REPEAT] / FIXED_ONE);
+        buffer_add(&findings->counts, &count, sizeof count);
+    }
     row->value[ROLE_WEIGHT] = to_weight(weight, findings->weight_step, row->place, "weight");
 }
 
@@ -93,7 +99,10 @@ static void load(struct job *job)
     pose_problems(job);
     set_in_all(job, MAKESPAN_OPT_SPEED_SCALE, FIXED_ONE);
     set_in_all(job, MAKESPAN_OPT_WEIGHT_SCALE, FIXED_ONE / findings->weight_step);
-    load_rows(job, reader, &(struct loader){.prepare = prepare_item, .add = add_items});
+    bool shows_names = regroups(job->settings) || job->settings->lists_names;
+    load_rows(
+        job, reader,
+        &(struct loader){.keeps_names = shows_names, .prepare = prepare_item, .add = add_items});
 }
 
 static const char *explain_no_plan(const struct job *job, struct place *place)
@@ -108,23 +117,51 @@ static const char *explain_no_plan(const struct job *job, struct place *place)
                        fixed_text(job->settings->value[OPTION_CAPACITY]).text);
 }
 
-static void fill_greedily(struct job *job)
+static bool streams(const struct settings *settings)
+{
+    return !is_set(settings, OPTION_REORDER) || is_set(settings, OPTION_WINDOW);
+}
+
+/* Regrouping takes time for each item, so it is not tried unasked where counts make many. */
+static void try_regrouping(struct job *job)
 {
     struct batch_findings *findings = job->report.own;
+    uint64_t affordable = MIN(MAX(2 * job->input.rows, FEW_ITEMS), MAKESPAN_MOST_REGROUPED);
+    if (job->detail != MAKESPAN_DETAIL_PLAN || job->input.population > affordable)
+        return;
+    set_in_all(job, MAKESPAN_OPT_REORDER, 1);
+    set_in_all(job, MAKESPAN_OPT_EFFORT, 0);
+    makespan_plan *plan;
+    if (makespan_solve_summary(job->problems[0], &plan) != MAKESPAN_ERROR_TOO_LARGE && !plan)
+        fail_out_of_memory();
+    keep_plan(plan);
+    findings->sorted = plan;
+}
+
+static void compare(struct job *job)
+{
+    struct batch_findings *findings = job->report.own;
+    bool regrouped = regroups(job->settings);
+    if (!regrouped)
+        try_regrouping(job);
     if (!is_set(job->settings, OPTION_CHART))
         return;
-    set_library_option(job->problems[0], MAKESPAN_OPT_GREEDY, 1);
-    findings->greedy = solve_problem(job, job->problems[0]);
+    set_in_all(job, MAKESPAN_OPT_REORDER, 0);
+    set_in_all(job, MAKESPAN_OPT_WINDOW, 0);
+    set_in_all(job, MAKESPAN_OPT_GREEDY, !regrouped);
+    findings->rival = solve_problem(job, job->problems[0]);
 }
 
 static void state(struct claim *claim)
 {
     state_list(claim, &batch_batches, "last");
+    if (regroups(claim->job->settings) || claim_list(claim, &batch_order, false))
+        state_list(claim, &batch_order, NULL);
 }
 
 static struct phrase distance(struct job *job)
 {
-    return distance_to_bound(&job->report, "best");
+    return distance_to_bound(&job->report, regroups(job->settings) ? "lower bound" : "best");
 }
 
 const struct model batch_model = {
@@ -132,7 +169,7 @@ const struct model batch_model = {
         {
             .name = "batch",
             .arguments = "[FILE] --capacity C",
-            .summary = "Where is an ordered queue best cut into batches?",
+            .summary = "How is a queue best cut or regrouped into batches?",
             .details = "FILE is a table with a weight column and a duration or speed column, and "
                        "optionally "
                        "name and count. A batch takes as long as its slowest item.",
@@ -147,6 +184,9 @@ const struct model batch_model = {
                     [OPTION_MAX_ITEMS] = "The most items in a batch",
                     [OPTION_SETUP] = "Time added to each batch",
                     [OPTION_PADDED] = "Count each item in a batch as its heaviest",
+                    [OPTION_REORDER] = "Let any items share a batch",
+                    [OPTION_WINDOW] = "Regroup only within each N consecutive items",
+                    [OPTION_NULL] = "With --format list, end each name with NUL",
                 },
             .columns = {[ROLE_NAME] = OPTIONAL,
                         [ROLE_WEIGHT] = NEEDED,
@@ -156,13 +196,13 @@ const struct model batch_model = {
             .settle = settle,
         },
     .library = MAKESPAN_BATCH,
-    .streams = true,
+    .streams = streams,
     .own_size = sizeof(struct batch_findings),
     .load = load,
     .pose = pose,
     .view = batch_view,
     .explain_no_plan = explain_no_plan,
-    .compare = fill_greedily,
+    .compare = compare,
     .describe = describe_batch,
     .state = state,
     .distance = distance,

@@ -15,10 +15,18 @@ struct batch_findings {
     const char *heavy_name;
     fixed heavy_weight;
 
-    const makespan_plan *greedy; /* for a chart */
+    struct buffer counts; /* of uint64_t, for a list of names; empty without a count column */
+
+    const makespan_plan *sorted; /* what regrouping gives with no search, or NULL */
+    const makespan_plan *rival;  /* for a chart: greedy filling, or if regrouped the given order */
 };
 
-extern const struct list batch_batches;
+static inline bool regroups(const struct settings *settings)
+{
+    return is_set(settings, OPTION_REORDER) || is_set(settings, OPTION_WINDOW);
+}
+
+extern const struct list batch_batches, batch_order;
 
 const struct view *batch_view(const struct settings *settings);
 void describe_batch(struct report *report);
@@ -26,7 +34,7 @@ void describe_batch(struct report *report);
 /* For repeated batches, `end` is that of the last. */
 struct span batch_span(const struct report *report, const makespan_plan *plan, size_t entry);
 
-/* Its items, as in "3-7". */
+/* Its items, as in "3-7", or if they are regrouped their rows, as in "2, 5, 9". */
 struct phrase batch_label(const makespan_plan *plan, size_t entry);
 void draw_batch(struct svg *svg, const struct report *report);
 

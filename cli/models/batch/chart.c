@@ -1,9 +1,9 @@
-/* The best and the greedy batches on one axis. */
+/* The plan and its rival on one axis: greedy filling, or for a regrouped plan the given order. */
 #include "batch.h"
 #include "write/lanes.h"
 
 static void draw_batches(struct svg *svg, const struct report *report, const makespan_plan *plan,
-                         bool binned)
+                         const char *label, bool binned)
 {
     struct lane *lane = add_lanes(svg, 1, TALL_LANE, binned);
     enum ink ink = plan == report->plan ? INK_WORK : INK_OTHER;
@@ -15,7 +15,8 @@ static void draw_batches(struct svg *svg, const struct report *report, const mak
         struct phrase details = {""};
         if (!binned)
             details = phrase(
-                "items %s%s, %s full, from %s to %s", batch_label(plan, entry).text,
+                "%s %s%s, %s full, from %s to %s",
+                makespan_plan_members(plan) > 0 ? "rows" : "items", batch_label(plan, entry).text,
                 repeat > 1
                     ? phrase(" and %s like it", counted(repeat - 1, "batch", "batches").text).text
                     : "",
@@ -27,21 +28,23 @@ static void draw_batches(struct svg *svg, const struct report *report, const mak
                          repeat > 1 ? text_of(counted(repeat, "", "batches").text)
                                     : text_of(batch_label(plan, entry).text));
     }
-    lane_finish(svg, lane, text_of(plan == report->plan ? "best plan" : "greedy"),
-                full_time(report, plan, MAKESPAN_PLAN_MAKESPAN).text);
+    lane_finish(svg, lane, text_of(label), full_time(report, plan, MAKESPAN_PLAN_MAKESPAN).text);
     svg->y += LANE_GAP;
 }
 
 void draw_batch(struct svg *svg, const struct report *report)
 {
-    const makespan_plan *greedy = ((const struct batch_findings *)report->own)->greedy;
+    const makespan_plan *rival = ((const struct batch_findings *)report->own)->rival;
     size_t entries = makespan_plan_entries(report->plan);
-    bool binned = MAX(entries, makespan_plan_entries(greedy)) > MOST_SPANS;
+    bool binned = MAX(entries, makespan_plan_entries(rival)) > MOST_SPANS;
     svg_note(svg, binned ? "The batches are aggregated: height is how full they are on average."
                          : "A batch's width is its time, and its height is how full it is.");
-    svg_legend(svg, (const char *[]){NULL, "best plan", "greedy filling"}, "makespan");
-    if (total_of(greedy, MAKESPAN_PLAN_MAKESPAN) > 0)
-        svg->high = total_of(greedy, MAKESPAN_PLAN_MAKESPAN);
-    draw_batches(svg, report, report->plan, binned);
-    draw_batches(svg, report, greedy, binned);
+    bool regrouped = regroups(report->settings);
+    const char *own_name = regrouped ? "regrouped" : "best plan";
+    svg_legend(svg, (const char *[]){NULL, own_name, regrouped ? "given order" : "greedy filling"},
+               "makespan");
+    if (total_of(rival, MAKESPAN_PLAN_MAKESPAN) > total_of(report->plan, MAKESPAN_PLAN_MAKESPAN))
+        svg->high = total_of(rival, MAKESPAN_PLAN_MAKESPAN);
+    draw_batches(svg, report, report->plan, own_name, binned);
+    draw_batches(svg, report, rival, regrouped ? "given order" : "greedy", binned);
 }

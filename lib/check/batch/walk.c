@@ -4,6 +4,7 @@
 #include "batch.h"
 #include "best_cuts.h"
 #include "fits.h"
+#include "lineup.h"
 
 /* Costs are exact while the speeds' common multiple has this many bits. Past that, each is
  * rounded down by less than 2^-256 s. */
@@ -12,6 +13,7 @@ enum { COMMON_BITS = 256 };
 struct queue {
     struct check *check;
     const makespan_problem *problem;
+    const struct lineup *lineup; /* while its items are walked in place of the problem's rows */
     const struct item *rows;
     size_t row_count;
     mpz_t *cost; /* of a batch whose slowest item is from this row */
@@ -21,6 +23,7 @@ struct queue {
     /* The next item: its row, the items before it in that row, and those before it in all. */
     size_t row;
     uint64_t offset, position;
+    uint64_t batches; /* of a lineup, so far */
 };
 
 struct contents {
@@ -104,6 +107,27 @@ static void take(struct queue *queue, uint64_t count, struct contents *batch)
     pass_items(queue, count);
 }
 
+/* Tests what is stated of the members of the batch that has just ended. */
+static bool confirm_members(struct queue *queue, const struct contents *batch)
+{
+    struct check *check = queue->check;
+    uint64_t first = queue->position - batch->items, window = queue->lineup->window;
+    if (first / window != (queue->position - 1) / window)
+        return ms_reject(check, "items %lu to %lu are not all in one window of %lu", first + 1,
+                         queue->position, window);
+    queue->batches++;
+    mpz_t start;
+    mpz_init(start);
+    mpz_sub(start, queue->now, queue->cost[batch->slowest]);
+    bool right = true;
+    for (size_t member = first; member < queue->position && right; member++)
+        right = ms_confirm_count(check, member, MAKESPAN_MEMBER_BATCH, queue->batches) &&
+                ms_confirm_amount(check, member, MAKESPAN_MEMBER_START, start, queue->unit) &&
+                ms_confirm_amount(check, member, MAKESPAN_MEMBER_FINISH, queue->now, queue->unit);
+    mpz_clear(start);
+    return right;
+}
+
 static bool take_batch(struct queue *queue, uint64_t items, struct contents *batch)
 {
     uint64_t first = queue->position + 1, last = queue->position + items;
@@ -116,7 +140,7 @@ static bool take_batch(struct queue *queue, uint64_t items, struct contents *bat
     if (!ms_check_fits(queue->problem, items, batch->weight, batch->heaviest))
         return ms_reject(queue->check, "items %lu to %lu exceed the capacity", first, last);
     mpz_add(queue->now, queue->now, queue->cost[batch->slowest]);
-    return true;
+    return !queue->lineup || confirm_members(queue, batch);
 }
 
 /* Passes up to `wanted` batches of this length that lie inside the current row. */
@@ -212,7 +236,7 @@ static void fill_greedily(struct queue *queue)
     }
 }
 
-static bool walk_plan(struct queue *queue)
+static bool walk_entries(struct queue *queue)
 {
     struct check *check = queue->check;
     uint64_t population = queue->problem->population;
@@ -225,15 +249,73 @@ static bool walk_plan(struct queue *queue)
         return ms_reject(check, "items %lu to %lu are in no batch", queue->position + 1,
                          population);
     ms_plan_set(check->verdict, MAKESPAN_PLAN_MAKESPAN, queue->now, queue->unit);
+    return ms_confirm_count(check, WHOLE_PLAN, MAKESPAN_PLAN_ITEMS, population);
+}
 
+/* Leaves the time of the best cuts in queue->now. */
+static bool weigh_given_order(struct queue *queue)
+{
     fill_greedily(queue);
-    if (!ms_confirm_count(check, WHOLE_PLAN, MAKESPAN_PLAN_ITEMS, population) ||
-        !ms_confirm_amount(check, WHOLE_PLAN, MAKESPAN_PLAN_GREEDY, queue->now, queue->unit) ||
-        !ms_check_best_cuts(check, queue->cost, queue->now))
+    return ms_confirm_amount(queue->check, WHOLE_PLAN, MAKESPAN_PLAN_GREEDY, queue->now,
+                             queue->unit) &&
+           ms_check_best_cuts(queue->check, queue->cost, queue->now);
+}
+
+static bool check_cuts(struct queue *queue)
+{
+    struct check *check = queue->check;
+    if (check->members > 0)
+        return ms_reject(check, "the plan has an order, but its items may not be regrouped");
+    if (!walk_entries(queue) || !weigh_given_order(queue))
         return false;
     ms_plan_set(check->verdict, MAKESPAN_PLAN_LOWER_BOUND, queue->now, queue->unit);
     check->knows_best = true;
     return ms_conclude(check, NULL);
+}
+
+static bool walk_lineup(const struct queue *given, const struct lineup *lineup)
+{
+    struct queue queue = *given;
+    queue.lineup = lineup;
+    queue.rows = lineup->items;
+    queue.row_count = lineup->length;
+    queue.cost = lineup->cost;
+    mpz_init(queue.now);
+    bool right = walk_entries(&queue);
+    mpz_clear(queue.now);
+    return right;
+}
+
+/* queue->now holds the best time in the given order, which a single window allows too. */
+static bool conclude_regrouping(struct queue *queue, const struct lineup *lineup)
+{
+    struct check *check = queue->check;
+    mpz_t bound;
+    mpq_t reached;
+    mpz_init(bound);
+    mpq_init(reached);
+    bool right = ms_check_groupings(check, lineup, bound, mpq_numref(reached));
+    if (lineup->length <= lineup->window && mpz_cmp(queue->now, mpq_numref(reached)) < 0)
+        mpq_set_z(reached, queue->now);
+    mpq_mul(reached, reached, queue->unit);
+    ms_plan_set(check->verdict, MAKESPAN_PLAN_LOWER_BOUND, bound, queue->unit);
+    right = right && ms_conclude_search(check, MAKESPAN_PLAN_MAKESPAN, MAKESPAN_PLAN_LOWER_BOUND,
+                                        reached, NULL);
+    mpz_clear(bound);
+    mpq_clear(reached);
+    return right;
+}
+
+static bool check_regrouping(struct queue *queue)
+{
+    struct lineup lineup;
+    bool right = ms_check_lineup(queue->check, queue->cost, &lineup) &&
+                 walk_lineup(queue, &lineup) && weigh_given_order(queue) &&
+                 ms_confirm_amount(queue->check, WHOLE_PLAN, MAKESPAN_PLAN_GIVEN_ORDER, queue->now,
+                                   queue->unit) &&
+                 conclude_regrouping(queue, &lineup);
+    ms_check_lineup_clear(&lineup);
+    return right;
 }
 
 bool ms_check_batch(struct check *check)
@@ -250,7 +332,7 @@ bool ms_check_batch(struct check *check)
     mpq_init(queue.unit);
     mpz_init(queue.now);
     price_rows(&queue);
-    bool right = walk_plan(&queue);
+    bool right = is_regrouped(check->problem) ? check_regrouping(&queue) : check_cuts(&queue);
     for (size_t row = 0; row < queue.row_count; row++)
         mpz_clear(queue.cost[row]);
     mpz_clear(queue.now);
