@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { DIGIT_BITS = 8, DIGITS = 1 << DIGIT_BITS };
+enum { DIGIT_BITS = 8, DIGITS = 1 << DIGIT_BITS, FEW_ELEMENTS = 48 };
 
 static void sort_by_digit(const struct keyed *from, struct keyed *to, size_t count, unsigned shift)
 {
@@ -19,8 +19,23 @@ static void sort_by_digit(const struct keyed *from, struct keyed *to, size_t cou
         to[place[from[i].key >> shift & (DIGITS - 1)]++] = from[i];
 }
 
+static void sort_by_insertion(struct keyed *elements, size_t count)
+{
+    for (size_t next = 1; next < count; next++) {
+        struct keyed element = elements[next];
+        size_t place = next;
+        for (; place > 0 && elements[place - 1].key > element.key; place--)
+            elements[place] = elements[place - 1];
+        elements[place] = element;
+    }
+}
+
 bool ms_sort(struct keyed *elements, size_t count)
 {
+    if (count <= FEW_ELEMENTS) {
+        sort_by_insertion(elements, count);
+        return true;
+    }
     uint64_t varying = 0;
     for (size_t i = 1; i < count; i++)
         varying |= elements[i].key ^ elements[0].key;
