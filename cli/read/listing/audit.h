@@ -15,4 +15,18 @@ void leave_out_totals(struct ledger *ledger);
 /* Refuses numbers that are blocks, not bytes. */
 void check_unit(const struct ledger *ledger);
 
+/* `weight` is that of an empty folder, or FIXED_MOST if the listing does not show it. */
+void settle_childless(struct ledger *ledger, fixed weight);
+
+/* Rows of one kind, for a notice that names the first. */
+struct tally {
+    const struct entry *first;
+    size_t count;
+};
+
+static inline void count_entry(struct tally *tally, const struct entry *entry)
+{
+    tally->first = tally->count++ == 0 ? entry : tally->first;
+}
+
 #endif

@@ -4,14 +4,19 @@
  * 2. What a folder weighs beyond its contents. In bytes that is 0, or tens to thousands. In blocks
  *    it is one page of the disk, which is 4 or 8; or it is rounding, where the blocks are large.
  * 3. Files take whole pages, so all their counts are multiples of 4. Sizes may be too, so this
- *    alone brings only a notice.
+ *    brings only a notice, unless some file is also as small as a few pages would be.
  */
-#include <sys/stat.h>
-
 #include "audit.h"
+#include "disk.h"
 #include "shapes.h"
 
-enum { PAGE = 4, FEW_PAGES = 32, FILES_COMPARED = 32, ENOUGH_FILES = 6, DISK_BLOCK = 512 };
+enum {
+    PAGE = 4,                  /* in blocks of 1 KiB */
+    FEW_PAGES = 4 * PAGE,      /* what most small files take, and few files hold in bytes */
+    TOO_MANY_BLOCKS = 1 << 30, /* a terabyte */
+    ENOUGH_FILES = 6,          /* to be multiples of 4 by a chance of 1 in 4,096 */
+    ROWS_COMPARED = 100
+};
 
 static const char remedy[] = "list bytes with du -ab, or say what the numbers are with --unit "
                              "size=KiB (du -k), size=MiB (du -m) or size=B";
@@ -22,37 +27,38 @@ static _Noreturn void refuse_blocks(const struct ledger *ledger, const struct en
 }
 
 struct comparison {
-    size_t tried, found, in_bytes, in_blocks;
-    const struct entry *first;
+    size_t tried, in_bytes, in_blocks;
+    struct tally found;
 };
 
-static bool is_in_blocks(fixed number, const struct stat *status)
+static bool is_in_blocks(fixed number, struct on_disk file)
 {
-    fixed used = (fixed)status->st_blocks * DISK_BLOCK, apparent = (fixed)status->st_size;
-    for (fixed block = DISK_BLOCK; block <= 1 << 20; block *= block == DISK_BLOCK ? 2 : 1024)
-        if (number == BYTES((used + block - 1) / block) ||
-            number == BYTES((apparent + block - 1) / block))
+    static const uint32_t blocks[] = {512, 1 << 10, 1 << 20, 1 << 30};
+    for (size_t i = 0; i < LENGTH(blocks); i++) {
+        fixed block = BYTES(blocks[i]);
+        if (number == BYTES((file.bytes_used + block - 1) / block) ||
+            number == BYTES((file.bytes + block - 1) / block))
             return true;
+    }
     return false;
 }
 
+/* Only files that hold something can tell. */
 static struct comparison compare_with_disk(const struct ledger *ledger)
 {
     struct comparison result = {0};
-    for (size_t i = 0; i < entry_count(ledger) && result.tried < FILES_COMPARED; i++) {
+    for (size_t i = 0; i < MIN(entry_count(ledger), ROWS_COMPARED) && !ledger->is_remote; i++) {
         const struct entry *entry = entry_at(ledger, i);
-        struct stat status;
         if (entry->left_out)
             continue;
-        bool found = stat(path_of(ledger, entry), &status) == 0;
-        if (found && (!S_ISREG(status.st_mode) || status.st_size == 0))
+        struct on_disk file = look_up(path_of(ledger, entry));
+        result.tried += file.presence == ABSENT;
+        if (file.presence != FILE_HERE || file.bytes == 0)
             continue;
         result.tried++;
-        if (!found)
-            continue;
-        result.first = result.found++ == 0 ? entry : result.first;
-        result.in_bytes += entry->bytes == BYTES(status.st_size);
-        result.in_blocks += is_in_blocks(entry->bytes, &status);
+        count_entry(&result.found, entry);
+        result.in_bytes += entry->bytes == file.bytes;
+        result.in_blocks += is_in_blocks(entry->bytes, file);
     }
     return result;
 }
@@ -82,11 +88,12 @@ static void check_multiples(const struct ledger *ledger)
     size_t uneven = 0;
     for (size_t i = 0; i < entry_count(ledger); i++) {
         const struct entry *entry = entry_at(ledger, i);
-        if (entry->bytes % BYTES(PAGE) != 0)
+        if (entry->bytes % BYTES(PAGE) != 0 ||
+            (!entry->is_folder && entry->bytes >= BYTES(TOO_MANY_BLOCKS)))
             return;
         if (!small && entry->bytes > 0 && entry->bytes <= BYTES(FEW_PAGES))
             small = entry;
-        uneven += entry->bytes % BYTES(100) != 0 && entry->bytes % BYTES(DISK_BLOCK) != 0;
+        uneven += entry->bytes % BYTES(100) != 0 && entry->bytes % BYTES(512) != 0;
     }
     if (small && (ledger->is_du || uneven >= ENOUGH_FILES))
         refuse_blocks(ledger, small);
@@ -97,7 +104,7 @@ static void check_multiples(const struct ledger *ledger)
                remedy);
 }
 
-/* No count of blocks gives many folders the weight that one has in bytes. */
+/* A folder with the usual weight in bytes rules out blocks. */
 static bool shows_bytes(const struct ledger *ledger)
 {
     for (uint32_t index = TOP + 1; index < folder_count(&ledger->folders); index++) {
@@ -110,20 +117,20 @@ static bool shows_bytes(const struct ledger *ledger)
 
 void check_unit(const struct ledger *ledger)
 {
-    struct comparison disk = ledger->is_remote ? (struct comparison){0} : compare_with_disk(ledger);
+    struct comparison disk = compare_with_disk(ledger);
     if (2 * disk.in_bytes > disk.tried)
         return;
-    bool all_differ = disk.found > 0 && disk.found == disk.tried;
-    if (all_differ && disk.in_blocks == disk.found && ledger->may_be_du)
-        refuse_blocks(ledger, disk.first);
+    bool all_differ = 2 * disk.found.count > disk.tried && disk.in_bytes == 0;
+    if (all_differ && disk.in_blocks == disk.found.count && ledger->may_be_du)
+        refuse_blocks(ledger, disk.found.first);
     const struct entry *folder = folder_in_blocks(ledger);
     if (folder && ledger->may_be_du)
         refuse_blocks(ledger, folder);
     if (ledger->may_be_du && !shows_bytes(ledger))
         check_multiples(ledger);
     if (all_differ)
-        notice(place_of(ledger, disk.first),
-               "'%.60s' has another size here, as have most of the files checked; if the numbers "
+        notice(place_of(ledger, disk.found.first),
+               "'%.60s' has another size here, as have the other files checked; if the numbers "
                "are not bytes, list the files with %s",
-               path_of(ledger, disk.first), SURE_COMMAND);
+               path_of(ledger, disk.found.first), SURE_COMMAND);
 }

@@ -15,6 +15,14 @@ static inline bool is_any_letter(char c)
     return is_letter(c) || (unsigned char)c >= 0x80;
 }
 
+static inline bool is_all_letters(struct text word)
+{
+    for (const char *next = word.start; next < word.end; next++)
+        if (!is_any_letter(*next))
+            return false;
+    return !is_empty(word);
+}
+
 static inline bool begins_with(struct text text, char c)
 {
     return !is_empty(text) && *text.start == c;

@@ -15,11 +15,13 @@ enum word_class {
     YEAR = 16,          /* 2024 */
     CLOCK = 32,         /* 10:00 */
     PRECISE_CLOCK = 64, /* 10:00:00 */
+    YEAR_AND_MONTH = 128,
+    WHOLE_DAY = 256,
     WHEN = YEAR | CLOCK | PRECISE_CLOCK
 };
 
 /* The first that fits is taken. */
-static const unsigned char orders[][MOST_WORDS + 1] = {
+static const uint16_t orders[][MOST_WORDS + 1] = {
     {MONTH, DAY, PRECISE_CLOCK, YEAR},
     {MONTH, DAY, WHEN},
     {DAY, MONTH, PRECISE_CLOCK, YEAR},
@@ -34,6 +36,8 @@ static const unsigned char orders[][MOST_WORDS + 1] = {
     {YEAR, MONTH, DAY},
     {YEAR, MONTH, MONTH, DAY},
     {YEAR, MONTH_AND_DAY},
+    {YEAR_AND_MONTH, DAY},
+    {WHOLE_DAY},
 };
 
 static bool skip_two_digits(struct text *text)
@@ -117,6 +121,15 @@ static unsigned class_of_number(size_t digits, struct text suffix)
     return is_empty(suffix) ? MONTH : MONTH_AND_DAY;
 }
 
+/* In Chinese, a year may run on into its month and day. */
+static unsigned class_after_year(struct text rest)
+{
+    size_t digits = skip_digits(&rest);
+    if (digits == 0)
+        return YEAR;
+    return class_of_number(digits, rest) == MONTH ? YEAR_AND_MONTH : WHOLE_DAY;
+}
+
 /* Removes a word, and returns its classes. */
 static unsigned take_class(struct text *line)
 {
@@ -130,9 +143,13 @@ static unsigned take_class(struct text *line)
     if (classes && is_empty(clock))
         return classes;
     size_t digits = skip_digits(&word);
-    /* A year may run on into its month. */
-    if (digits == 4 && skip_prefix(&word, "\u5e74") && (digits = skip_digits(&word)) == 0)
-        return YEAR;
+    if (digits == 4 && skip_prefix(&word, "\u5e74"))
+        return class_after_year(word);
+    if (begins_with(word, '.') &&
+        skip_prefix(&word, ".\u00a0")) { /* Czech ties a day to its month */
+        line->start = word.start;
+        return DAY;
+    }
     return digits > 0 ? class_of_number(digits, word) : 0;
 }
 
@@ -156,7 +173,7 @@ static unsigned class_at(struct words *words, size_t place)
 
 /* Returns how many words the order takes, or 0. A size can look like a year, so a date that opens
  * with one must not go on as another would. */
-static size_t fit_order(struct words *words, const unsigned char *order)
+static size_t fit_order(struct words *words, const uint16_t *order)
 {
     size_t count = 0;
     for (; order[count]; count++)

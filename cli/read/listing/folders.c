@@ -124,6 +124,13 @@ char *folder_path(const struct folders *folders, uint32_t index)
     return path;
 }
 
+struct phrase and_more(size_t count)
+{
+    if (count < 2)
+        return (struct phrase){""};
+    return phrase(" (and %s like it)", counted(count - 1, "more", "more").text);
+}
+
 void release_folders(struct folders *folders)
 {
     release(folders->list.data);

@@ -46,6 +46,9 @@ uint32_t find_folder(const struct folders *folders, uint32_t parent, struct text
 /* In new memory. */
 char *folder_path(const struct folders *folders, uint32_t index);
 
+/* For a notice that names one of `count` folders: " (and 2 more like it)", or nothing. */
+struct phrase and_more(size_t count);
+
 void release_folders(struct folders *folders);
 
 #endif

@@ -2,12 +2,9 @@
  * Otherwise they are all held for an audit first. */
 #include "listing.h"
 
-#include <sys/stat.h>
-
 #include "audit.h"
 #include "base/human.h"
-#include "names.h"
-#include "survey.h"
+#include "paths.h"
 #include "unentered.h"
 
 enum { LONGEST_LINK = 4096 };
@@ -15,8 +12,8 @@ enum { LONGEST_LINK = 4096 };
 struct listing {
     const struct tool *tool;
     struct style style;
-    bool has_headings;
-    struct buffer heading, path;
+    bool has_headings, is_rounded;
+    struct paths paths;
     struct folders folders;
     struct size since_total;
     uint64_t specials, first_special, complaints;
@@ -32,61 +29,16 @@ enum input_kind guess_listing(struct lines *lines, bool *sure)
     return tool || opens_like_listing(lines) ? FROM_LS : FROM_TABLE;
 }
 
-static struct text text_in(const struct buffer *buffer)
+static void note_heading(struct listing *listing, struct text printed)
 {
-    return (struct text){buffer->data, buffer->data + buffer->length};
-}
-
-/* Editors and terminals leave blanks at the ends of lines, so those count only if the file is here.
- */
-static struct text without_trailing_blanks(struct listing *listing, struct text path)
-{
-    if (is_empty(path) || (signed char)path.end[-1] > ' ' || is_empty(trim(path)))
-        return path;
-    struct text trimmed = {path.start, trim(path).end};
-    if (trimmed.end == path.end ||
-        (listing->style.quoting == BACKSLASHES && trimmed.end[-1] == '\\'))
-        return (struct text){path.start, MIN(trimmed.end + 1, path.end)};
-    char *whole = format_text("%s%.*s", listing->heading.data, (int)text_length(path), path.start);
-    bool is_here = lstat(whole, &(struct stat){0}) == 0;
-    release(whole);
-    return is_here ? path : trimmed;
-}
-
-/* The path with its folder, and without what the tool added. It lasts until the next line. */
-static struct text full_path(struct listing *listing, const struct fields *fields,
-                             enum meaning meaning)
-{
-    struct text path = fields->path;
-    if (listing->style.has_margin && !is_empty(trim(path)))
-        skip_spaces(&path);
-    path = without_trailing_blanks(listing, path);
-    if (meaning == A_FOLDER
-            ? ends_with(path, '/')
-            : listing->style.marks_programs && is_program(fields) && ends_with(path, '*'))
-        path.end -= text_length(path) > 1;
-    if (listing->heading.length == 0 && listing->style.quoting == LITERAL)
-        return path;
-    listing->path.length = 0;
-    buffer_add(&listing->path, listing->heading.data, listing->heading.length);
-    add_unquoted(&listing->path, path, listing->style.quoting);
-    return text_in(&listing->path);
-}
-
-static void set_heading(struct listing *listing, struct text printed)
-{
-    char separator = listing->tool->traits & WINDOWS ? '\\' : '/';
-    listing->heading.length = 0;
-    add_unquoted(&listing->heading, printed, listing->style.quoting);
-    uint32_t index = add_folder(&listing->folders, text_in(&listing->heading));
+    uint32_t index = add_folder(&listing->folders, set_heading(&listing->paths, printed));
     folder_at(&listing->folders, index)->entered = true;
-    if (!is_empty(printed) && !ends_with(text_in(&listing->heading), separator))
-        buffer_add(&listing->heading, &separator, 1);
+    listing->has_headings = true;
 }
 
 static void note_folder(struct listing *listing, const struct fields *fields, uint64_t line)
 {
-    struct text path = full_path(listing, fields, A_FOLDER);
+    struct text path = full_path(&listing->paths, fields);
     if (find_word(last_part(path), ".|..") || find_word(trim(fields->path), ".|.."))
         return;
     uint32_t index = add_folder(&listing->folders, path);
@@ -110,7 +62,7 @@ static void check_total(struct reader *reader, const struct fields *fields)
     if (total.bytes > listed.bytes && !sizes_agree(total, listed))
         notice(reader->lines->place,
                "this total is %s more than the files above it, so the listing may lack some",
-               human_amount((double)(total.bytes - listed.bytes) / (double)FIXED_ONE, "B").text);
+               human_size(total.bytes - listed.bytes).text);
     listing->since_total = (struct size){0};
 }
 
@@ -147,7 +99,7 @@ static bool read_file(struct reader *reader, const struct fields *fields, struct
 {
     struct listing *listing = reader->state;
     row->place = reader->lines->place;
-    row->name = full_path(listing, fields, A_FILE);
+    row->name = full_path(&listing->paths, fields);
     if (ends_with(row->name, '/') && (is_unknown(fields) || !(listing->tool->traits & SIZE_FIRST)))
         return false;
     if (reader->settings->lists_names && !is_empty(fields->address))
@@ -162,6 +114,7 @@ static bool read_file(struct reader *reader, const struct fields *fields, struct
     }
     *size = size_in(reader, fields);
     add_size(&listing->since_total, *size);
+    listing->is_rounded = listing->is_rounded || size->error > 0;
     return true;
 }
 
@@ -179,8 +132,7 @@ static void note_other_line(struct reader *reader, struct text line, enum meanin
         listing->since_total.error += BYTES(LONGEST_LINK); /* rsync counts links in its total */
         break;
     case HEADING:
-        listing->has_headings = true;
-        set_heading(listing, listing->tool->traits & WINDOWS ? trim(fields->path) : fields->path);
+        note_heading(listing, listing->tool->traits & WINDOWS ? trim(fields->path) : fields->path);
         break;
     case TOTAL:
         check_total(reader, fields);
@@ -216,6 +168,8 @@ static void end_listing(struct reader *reader)
     if (!(listing->tool->traits & WHOLE_TREE))
         notice_unentered(&listing->folders, listing->tool, listing->has_headings, file);
     release_folders(&listing->folders);
+    if (listing->is_rounded)
+        reader->kind = format_text("%s with rounded sizes", reader->kind);
 }
 
 static bool next_file(struct reader *reader, struct row *row, struct size *size)
@@ -273,8 +227,6 @@ static void hold_for_audit(struct reader *reader)
         ledger_add(ledger, row.name, size, row.place.line);
     ledger->has_unit = reader->reading[ROLE_SIZE].met_unit || reader->settings->unit[ROLE_SIZE];
     audit(ledger);
-    if (ledger->is_du && ledger->may_be_du)
-        reader->kind = "a du listing";
     reader->next = next_audited;
 }
 
@@ -314,7 +266,9 @@ void open_listing(struct reader *reader, enum input_kind kind)
             "size=2 --column name=3, or list the files with %s; if all after the first number is "
             "the path, say --from %s",
             SURE_COMMAND, listing->tool->traits & MAY_BE_DU ? "find" : "wc");
-    set_heading(listing, text_of(listing->style.root ? listing->style.root : ""));
+    listing->paths = (struct paths){.style = &listing->style,
+                                    .separator = listing->tool->traits & WINDOWS ? '\\' : '/'};
+    set_heading(&listing->paths, text_of(listing->style.root ? listing->style.root : ""));
     lines_stop_peeking(reader->lines);
     reader->kind = listing->tool->kind;
     reader->state = listing;

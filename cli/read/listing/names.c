@@ -1,6 +1,32 @@
 #include "names.h"
 
-#include "cursor.h"
+/* Removes a code for the terminal, such as ESC [ 01;34 m. */
+static bool skip_colour(struct text *text)
+{
+    struct text rest = *text;
+    if (!skip_byte(&rest, '\033') || !skip_byte(&rest, '['))
+        return false;
+    while (skip_one_of(&rest, "0123456789;"))
+        continue;
+    bool found = skip_one_of(&rest, "mK");
+    *text = found ? rest : *text;
+    return found;
+}
+
+struct text undecorated(struct text printed, struct text mode, bool marks_programs)
+{
+    bool marked = begins_with(mode, 'd')
+                      ? ends_with(printed, '/')
+                      : ends_with(printed, '*') && marks_programs && is_program(mode);
+    printed.end -= marked && text_length(printed) > 1;
+    struct text name = printed;
+    while (skip_colour(&name))
+        continue;
+    const char *reset =
+        name.start > printed.start ? memchr(name.start, '\033', text_length(name)) : NULL;
+    name.end = reset ? reset : name.end;
+    return is_empty(name) ? printed : name;
+}
 
 /* Three octal digits, as a byte; or 0. */
 static char take_octal(struct text *text)

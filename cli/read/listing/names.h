@@ -3,7 +3,16 @@
 #define MAKESPAN_LISTING_NAMES_H
 
 #include "base/run.h"
+#include "cursor.h"
 #include "shapes.h"
+
+static inline bool is_program(struct text mode)
+{
+    return holds(mode, 'x') || holds(mode, 's');
+}
+
+/* Removes what ls puts round a name: colours, a folder's slash and a program's star. */
+struct text undecorated(struct text printed, struct text mode, bool marks_programs);
 
 /* Adds the name to the buffer. One that is not well quoted is added as it is. */
 void add_unquoted(struct buffer *name, struct text printed, enum quoting quoting);

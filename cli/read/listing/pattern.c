@@ -129,14 +129,6 @@ static bool is_checksum(struct text word)
     return digits == CHECKSUM_DIGITS && (is_empty(word) || *word.start == '-');
 }
 
-static bool is_all_letters(struct text word)
-{
-    for (const char *next = word.start; next < word.end; next++)
-        if (!is_any_letter(*next))
-            return false;
-    return !is_empty(word);
-}
-
 static bool take_field(char field, struct text *line, struct fields *fields)
 {
     switch (field) {

@@ -80,7 +80,7 @@ const struct tool tools[] = {
             {A_FOLDER, " %u"},
             {TOTAL, "TOTAL: %n object[s], %s bytes%r"},
             {ASIDE, "gs://%:"})},
-    {"an rclone lsl listing", "SIZE DATE TIME PATH", "rclone lsl", WORD(RCLONE),
+    {"an rclone lsl listing", "SIZE DATE TIME PATH", "rclone ls", WORD(RCLONE),
      REMOTE, LITERAL,
      SHAPES({A_FOLDER, "~%s %t_ -1_%p"}, /* from rclone lsd */
             {A_FILE, "~%s %t_%p"})},

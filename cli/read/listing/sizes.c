@@ -12,12 +12,12 @@ static struct unit unit_of(struct text unit, bool in_thousands)
     return found;
 }
 
-/* Where one mark stands before three digits, it parts thousands in a count of bytes. Before a unit,
- * a point is decimal, as in rclone's 1.205Ki; no tool puts three digits after a decimal comma. */
-static enum decimal_mark likely_mark(struct text number, bool in_bytes)
+/* A mark before the last three digits parts thousands, as bytes are whole, and ls rounds to one
+ * place. But rclone writes 1.205Ki. No tool puts three digits after a decimal comma. */
+static enum decimal_mark likely_mark(struct text number, bool is_whole)
 {
     const char *mark = text_length(number) > 4 ? number.end - 4 : number.start;
-    if (*mark == '.' && in_bytes)
+    if (*mark == '.' && is_whole)
         return MARK_COMMA;
     return *mark == ',' ? MARK_POINT : MARK_UNKNOWN;
 }
@@ -41,15 +41,14 @@ struct size read_size(const struct fields *fields, const struct reading *given, 
         reading.unit = unit_of(fields->unit, in_thousands);
     bool in_bytes = reading.unit.factor == 1 && reading.unit.exponent == 0;
     if (!reading.notation.mark)
-        reading.notation.mark = likely_mark(fields->number, in_bytes);
+        reading.notation.mark = likely_mark(fields->number, in_bytes || !is_empty(fields->mode));
     struct size size = {require_quantity(fields->number, &reading, place, "size"), 0};
     if (!in_bytes)
         size.error = last_place(fields->number, reading);
-    else if (reading.notation.mark || holds(fields->number, '.'))
-        if (size.bytes % FIXED_ONE != 0)
-            refuse(place,
-                   "'%.*s' is not a whole number of bytes; if it is a size, give its unit, as in "
-                   "--unit size=MB",
-                   QUOTED(fields->number));
+    else if (size.bytes % FIXED_ONE != 0)
+        refuse(place,
+               "'%.*s' is not a whole number of bytes; if it is a size, give its unit, as in "
+               "--unit size=MB",
+               QUOTED(fields->number));
     return size;
 }

@@ -2,6 +2,7 @@
 #ifndef MAKESPAN_SIZES_H
 #define MAKESPAN_SIZES_H
 
+#include "base/human.h"
 #include "base/quantity.h"
 #include "pattern.h"
 
@@ -26,6 +27,11 @@ static inline void add_size(struct size *sum, struct size size)
 {
     sum->bytes += size.bytes;
     sum->error += size.error;
+}
+
+static inline struct phrase human_size(fixed bytes)
+{
+    return human_amount((double)bytes / (double)FIXED_ONE, "B");
 }
 
 #endif

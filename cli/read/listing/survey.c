@@ -1,7 +1,6 @@
 #include "survey.h"
 
-#include <sys/stat.h>
-
+#include "disk.h"
 #include "names.h"
 
 enum { LINES_SAMPLED = 100 };
@@ -96,20 +95,12 @@ static bool holds_column(struct text path, bool after_tab)
            fits("(%f|%F|%o|%t) %r", path) || (holds(path, ':') && fits("%d %r", path));
 }
 
-static bool exists(struct text path)
-{
-    char *name = format_text("%.*s", (int)text_length(path), path.start);
-    bool found = lstat(name, &(struct stat){0}) == 0;
-    release(name);
-    return found;
-}
-
 static void note_columns(struct signs *signs, struct text line, const struct fields *fields)
 {
     struct text path = trim(fields->path);
     if (signs->with_column == signs->files && !is_empty(path)) {
         signs->with_column += holds_column(path, fields->path.start[-1] == '\t');
-        signs->names_a_file = signs->names_a_file || (signs->files == 0 && exists(path));
+        signs->names_a_file = signs->names_a_file || (signs->files == 0 && exists_here("", path));
     }
     if (begins_with(line, ' ') && fields->path.start[-1] == ' ') {
         bool as_rclone = fits("%9_%r", line);
@@ -122,8 +113,8 @@ static void note_file(struct signs *signs, const struct fields *fields)
 {
     signs->files++;
     signs->indented += begins_with(fields->path, ' ');
-    signs->programs += is_program(fields);
-    signs->starred += is_program(fields) && ends_with(fields->path, '*');
+    signs->programs += is_program(fields->mode);
+    signs->starred += is_program(fields->mode) && ends_with(fields->path, '*');
 }
 
 /* With --si, ls and du write a small k. With -hh, rsync shows a folder's 4,096 bytes as 4.00K. */
@@ -134,14 +125,6 @@ static void note_unit(struct signs *signs, const struct fields *fields, enum mea
     signs->shows_thousands = signs->shows_thousands || *fields->unit.start == 'k';
     if (meaning == A_FOLDER && find_word(fields->number, "4.00|4,00"))
         signs->shows_powers_of_two = true;
-}
-
-static void note_name(struct signs *signs, struct text path)
-{
-    path = trim(path);
-    if (ends_with(path, '/') || ends_with(path, '*'))
-        path.end--;
-    note_quoting(&signs->quoting, path);
 }
 
 /* BSD's ls -lR gives its first folder no heading, but the next heading lies directly under it. */
@@ -168,7 +151,7 @@ struct style survey_style(struct lines *lines, const struct tool *tool)
         if (meaning == A_FILE || meaning == A_FOLDER)
             note_unit(&signs, &fields, meaning);
         if ((meaning == A_FILE || meaning == A_FOLDER) && (tool->traits & VARIED_QUOTING))
-            note_name(&signs, fields.path);
+            note_quoting(&signs.quoting, undecorated(trim(fields.path), fields.mode, true));
         if (meaning == A_FILE && signs.files == 1)
             style.first_file = lines->place.line;
         in_title = in_title && (meaning == BLANK || meaning == ASIDE ||

@@ -29,9 +29,4 @@ struct style {
 
 struct style survey_style(struct lines *lines, const struct tool *tool);
 
-static inline bool is_program(const struct fields *fields)
-{
-    return holds(fields->mode, 'x') || holds(fields->mode, 's');
-}
-
 #endif

@@ -1,9 +1,9 @@
 /* A total is a row outside all folders that equals the sum of the other such rows. But so may a
  * file, by chance. A row is therefore left out only if more than its sum speaks: its name, or the
  * tool's habit of ending in a total. */
-#include <sys/stat.h>
-
 #include "audit.h"
+#include "cursor.h"
+#include "disk.h"
 
 /* As wc and du write it in each of their languages, and as people do. */
 static const char total_words[] =
@@ -18,16 +18,16 @@ static bool could_be_total(const struct ledger *ledger, const struct entry *entr
 
 static bool is_file_here(const struct ledger *ledger, const struct entry *entry)
 {
-    struct stat status;
-    return lstat(path_of(ledger, entry), &status) == 0 && S_ISREG(status.st_mode) &&
-           BYTES(status.st_size) == entry->bytes;
+    struct on_disk found = look_up(path_of(ledger, entry));
+    return found.presence == FILE_HERE && found.bytes == entry->bytes;
 }
 
 static bool is_called_total(const struct ledger *ledger, const struct entry *entry)
 {
-    return could_be_total(ledger, entry) &&
-           find_word(trim(text_of(path_of(ledger, entry))), total_words) &&
-           !is_file_here(ledger, entry);
+    if (!could_be_total(ledger, entry))
+        return false;
+    struct text name = trim(text_of(path_of(ledger, entry)));
+    return is_all_letters(name) && find_word(name, total_words) && !is_file_here(ledger, entry);
 }
 
 static struct size all_but(const struct ledger *ledger, struct size part)

@@ -4,24 +4,16 @@
  * notice. */
 #include "unentered.h"
 
-#include <dirent.h>
-
-#include "base/human.h"
+#include "disk.h"
 
 enum { MOST_OPENED = 1000 };
 
 static bool is_empty_here(const struct folders *folders, uint32_t index)
 {
     char *path = folder_path(folders, index);
-    DIR *folder = opendir(path);
+    bool found = is_empty_folder(path);
     release(path);
-    if (!folder)
-        return false;
-    const struct dirent *entry;
-    while ((entry = readdir(folder)) && find_word(text_of(entry->d_name), ".|.."))
-        continue;
-    closedir(folder);
-    return !entry;
+    return found;
 }
 
 /* The least depth at which a folder may not have been entered. */
@@ -54,8 +46,5 @@ void notice_unentered(const struct folders *folders, const struct tool *tool, bo
         notice((struct place){file, folder_at(folders, first)->line},
                "nothing is listed in the folder '%.60s'%s, so the plan lacks any files there; list "
                "them with %s",
-               folder_path(folders, first),
-               count > 1 ? phrase(" or in %s", counted(count - 1, "other", "others").text).text
-                         : "",
-               tool->deeper);
+               folder_path(folders, first), and_more(count).text, tool->deeper);
 }
