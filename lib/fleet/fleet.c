@@ -11,27 +11,16 @@
  *
  * A deadline is the same question turned round: the yields at the deadline give the fewest
  * machines or the most tasks, and the search then gives the least makespan for those.
+ *
+ * The cheapest plan is another problem. The search in cost/ starts on it from the fastest plan.
  */
 #include "fleet.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
 
-/* Some of one row's machines, with the same tasks each. */
-struct share {
-    size_t row;
-    uint64_t count, tasks;
-};
-
-/* Deals out a choice's tasks, row by row. */
-struct dealer {
-    const struct machine *machines;
-    uint128 time;
-    struct choice choice; /* what is left of it */
-    uint64_t surplus;
-    size_t next_row;
-    struct share eased; /* the part of the last row that gave up a task, until it is dealt */
-};
+#include "cost/cheapest.h"
+#include "shares.h"
 
 makespan_error makespan_add_machines(makespan_problem *problem, size_t rows,
                                      const uint64_t *startup, const uint64_t *task_time,
@@ -63,103 +52,47 @@ makespan_error makespan_add_machines(makespan_problem *problem, size_t rows,
     return MAKESPAN_OK;
 }
 
-static uint128 finish_of(const struct machine *machine, uint64_t tasks)
+/* Deals out the tasks, row by row, to the fewest machines that finish them by their makespan. */
+static bool deal(const makespan_problem *problem, uint128 time, uint64_t tasks,
+                 struct vector *shares)
 {
-    return machine->startup + (uint128)machine->task_time * tasks;
-}
-
-static bool deal(struct dealer *dealer, struct share *share)
-{
-    struct choice *left = &dealer->choice;
-    *share = dealer->eased;
-    dealer->eased.count = 0;
-    while (share->count == 0 && left->machines > 0) {
-        size_t row = dealer->next_row++;
-        const struct machine *machine = &dealer->machines[row];
-        uint64_t rest, yield = yield_of(machine, dealer->time, &rest);
-        uint64_t taken = yield > left->bar    ? machine->count
-                         : yield == left->bar ? MIN(machine->count, left->at_bar)
-                                              : 0;
-        left->at_bar -= yield == left->bar ? taken : 0;
-        left->machines -= taken;
-        uint64_t eased = rest == 0 ? MIN(dealer->surplus, taken) : 0;
-        dealer->surplus -= eased;
-        if (eased == taken) {
-            *share = (struct share){row, eased, yield - 1};
-        } else {
-            *share = (struct share){row, taken - eased, yield};
-            dealer->eased = (struct share){row, eased, yield - 1};
-        }
-    }
-    return share->count > 0;
-}
-
-/* Returns the number of entries. */
-static size_t sum_time_and_cost(const makespan_problem *problem, struct dealer dealer,
-                                const mpq_t tick, makespan_plan *plan)
-{
-    size_t entries = 0;
-    mpz_t time, machine_time, cost;
-    mpz_inits(time, machine_time, cost, NULL);
-    for (struct share share; deal(&dealer, &share); entries++) {
-        const struct machine *machine = &dealer.machines[share.row];
-        ms_set_uint128(time, finish_of(machine, share.tasks));
-        mpz_mul_ui(time, time, share.count);
-        mpz_add(machine_time, machine_time, time);
-        mpz_addmul_ui(cost, time, machine->price);
-    }
-    ms_plan_set(plan, MAKESPAN_PLAN_MACHINE_TIME, machine_time, tick);
-    if (fleet_state(problem)->priced) {
-        mpq_t unit;
-        mpq_init(unit);
-        mpq_set_ui(unit, 1, problem->option[MAKESPAN_OPT_PRICE_SCALE]);
-        mpq_mul(unit, unit, tick);
-        ms_plan_set(plan, MAKESPAN_PLAN_COST, cost, unit);
-        mpq_clear(unit);
-    }
-    mpz_clears(time, machine_time, cost, NULL);
-    return entries;
-}
-
-static bool add_entries(struct dealer dealer, size_t entries, const mpq_t tick, makespan_plan *plan)
-{
-    size_t width = dealer.time > UINT64_MAX ? 2 : 1;
-    plan->entries = entries;
-    mp_limb_t *row = ms_plan_add_column(plan, MAKESPAN_ENTRY_ROW, 1, NULL);
-    mp_limb_t *count = ms_plan_add_column(plan, MAKESPAN_ENTRY_COUNT, 1, NULL);
-    mp_limb_t *tasks = ms_plan_add_column(plan, MAKESPAN_ENTRY_TASKS, 1, NULL);
-    mp_limb_t *start = ms_plan_add_column(plan, MAKESPAN_ENTRY_START, 1, tick);
-    mp_limb_t *finish = ms_plan_add_column(plan, MAKESPAN_ENTRY_FINISH, width, tick);
-    if (!row || !count || !tasks || !start || !finish)
-        return false;
-    for (struct share share; deal(&dealer, &share);) {
-        uint128 time = finish_of(&dealer.machines[share.row], share.tasks);
-        *row++ = share.row + 1;
-        *count++ = share.count;
-        *tasks++ = share.tasks;
-        *start++ = dealer.machines[share.row].startup;
-        for (size_t limb = 0; limb < width; limb++, time >>= 64)
-            *finish++ = (uint64_t)time;
+    const struct machine *machines = problem->rows.data;
+    struct choice left = ms_fleet_choose(problem, time, tasks, MAKESPAN_MAX);
+    uint64_t surplus = (uint64_t)(left.tasks - tasks);
+    for (size_t row = 0; left.machines > 0; row++) {
+        uint64_t rest, yield = yield_of(&machines[row], time, &rest);
+        uint64_t taken = yield > left.bar    ? machines[row].count
+                         : yield == left.bar ? MIN(machines[row].count, left.at_bar)
+                                             : 0;
+        left.at_bar -= yield == left.bar ? taken : 0;
+        left.machines -= taken;
+        uint64_t eased = rest == 0 ? MIN(surplus, taken) : 0;
+        surplus -= eased;
+        if (!add_share(shares, (struct share){row, taken - eased, yield}) ||
+            !add_share(shares, (struct share){row, eased, yield - 1}))
+            return false;
     }
     return true;
 }
 
-static bool describe(const makespan_problem *problem, uint128 time, uint64_t tasks,
-                     makespan_plan *plan)
+static bool minimizes_cost(const makespan_problem *problem)
 {
-    struct choice choice = ms_fleet_choose(problem, time, tasks, MAKESPAN_MAX);
-    struct dealer dealer = {.machines = problem->rows.data,
-                            .time = time,
-                            .choice = choice,
-                            .surplus = (uint64_t)(choice.tasks - tasks)};
-    mpq_t tick;
-    mpq_init(tick);
-    mpq_set_ui(tick, 1, problem->option[MAKESPAN_OPT_TIME_SCALE]);
-    ms_plan_set_count(plan, MAKESPAN_PLAN_MACHINES_USED, choice.machines);
-    size_t entries = sum_time_and_cost(problem, dealer, tick, plan);
-    bool made = problem->detail != MAKESPAN_DETAIL_PLAN || add_entries(dealer, entries, tick, plan);
-    mpq_clear(tick);
-    return made;
+    return problem->option[MAKESPAN_OPT_MINIMIZE] == MAKESPAN_MINIMIZE_COST;
+}
+
+/* Makes the plan that ends at `time`, or the cheapest plan if that is wanted. */
+static makespan_error make_plan(makespan_problem *problem, uint128 time, uint64_t tasks,
+                                makespan_plan *plan)
+{
+    struct vector shares = {0};
+    makespan_error error =
+        deal(problem, time, tasks, &shares) ? MAKESPAN_OK : ms_out_of_memory(problem);
+    if (!error && minimizes_cost(problem))
+        error = ms_fleet_cheapen(problem, &shares, plan);
+    if (!error && !ms_fleet_describe(problem, &shares, plan))
+        error = ms_out_of_memory(problem);
+    free(shares.data);
+    return error;
 }
 
 static makespan_error solve(makespan_problem *problem, makespan_plan *plan)
@@ -177,7 +110,7 @@ static makespan_error solve(makespan_problem *problem, makespan_plan *plan)
                             problem->given[MAKESPAN_OPT_TASKS] ? tasks : ALL_TASKS, most);
         if (problem->given[MAKESPAN_OPT_TASKS]) {
             late = choice.tasks < tasks;
-            most = late ? most : choice.machines;
+            most = late || minimizes_cost(problem) ? most : choice.machines;
         } else if (choice.tasks > MAKESPAN_MAX) {
             return ms_fail(problem, MAKESPAN_ERROR_TOO_LARGE,
                            "more than %" PRIu64 " tasks finish by the deadline", MAKESPAN_MAX);
@@ -189,19 +122,16 @@ static makespan_error solve(makespan_problem *problem, makespan_plan *plan)
     uint128 time = 0;
     if (tasks > 0 && !ms_fleet_search(problem, tasks, most, &time))
         return ms_out_of_memory(problem);
-    mpq_ptr bound = ms_plan_total(plan, MAKESPAN_PLAN_LOWER_BOUND);
-    ms_set_uint128(mpq_numref(bound), time);
-    mpz_set_ui(mpq_denref(bound), problem->option[MAKESPAN_OPT_TIME_SCALE]);
-    mpq_canonicalize(bound);
+    ms_fleet_set_time(problem, plan, MAKESPAN_PLAN_LOWER_BOUND, time);
     ms_plan_set_count(plan, MAKESPAN_PLAN_EXACT, 1);
     if (late) {
         ms_plan_refuse(plan, MAKESPAN_INFEASIBLE, "%lu tasks cannot finish by the deadline", tasks);
         return MAKESPAN_OK;
     }
-    mpq_set(ms_plan_total(plan, MAKESPAN_PLAN_MAKESPAN), bound);
     ms_plan_set_count(plan, MAKESPAN_PLAN_TASKS, tasks);
-    if (problem->detail < MAKESPAN_DETAIL_MAKESPAN && !describe(problem, time, tasks, plan))
-        return ms_out_of_memory(problem);
+    if (problem->detail < MAKESPAN_DETAIL_MAKESPAN || minimizes_cost(problem))
+        return make_plan(problem, time, tasks, plan);
+    mpq_set(ms_plan_total(plan, MAKESPAN_PLAN_MAKESPAN), plan->totals[MAKESPAN_PLAN_LOWER_BOUND]);
     return MAKESPAN_OK;
 }
 
@@ -219,6 +149,10 @@ static makespan_error check_options(makespan_problem *problem)
 {
     if (!problem->given[MAKESPAN_OPT_TASKS] && !problem->given[MAKESPAN_OPT_DEADLINE])
         return ms_fail(problem, MAKESPAN_ERROR_INVALID, "neither tasks nor deadline is set");
+    if (minimizes_cost(problem) && !problem->given[MAKESPAN_OPT_TASKS])
+        return ms_fail(problem, MAKESPAN_ERROR_INVALID, "the least cost needs the tasks to be set");
+    if (minimizes_cost(problem) && problem->population > 0 && !fleet_state(problem)->priced)
+        return ms_fail(problem, MAKESPAN_ERROR_INVALID, "the least cost needs prices");
     return MAKESPAN_OK;
 }
 
@@ -228,6 +162,9 @@ static const struct option_rule option_rules[] = {
      .initial = MAKESPAN_MAX},
     {"deadline", MAKESPAN_OPT_DEADLINE, .most = MAKESPAN_MAX},
     {"price scale", MAKESPAN_OPT_PRICE_SCALE, .least = 1, .most = MAKESPAN_MAX, .initial = 1},
+    {"objective", MAKESPAN_OPT_MINIMIZE, .most = MAKESPAN_MINIMIZE_COST},
+    {"billing step", MAKESPAN_OPT_BILLING_STEP, .least = 1, .most = MAKESPAN_MAX},
+    {"billing minimum", MAKESPAN_OPT_BILLING_MINIMUM, .most = MAKESPAN_MAX},
     {0},
 };
 

@@ -2,7 +2,7 @@
  * machine fewer cannot finish them in time. Both are counts of what the best machines yield. */
 #include <stdlib.h>
 
-#include "fleet.h"
+#include "costs.h"
 
 struct output {
     uint128 tasks;
@@ -15,7 +15,7 @@ struct fleet {
     size_t row_count;
     uint64_t *used;         /* for each row */
     struct output *outputs; /* scratch, one for each row */
-    mpq_t tick;
+    mpq_t tick, cost_unit;
     mpz_t makespan, machine_time, cost;
     uint64_t tasks, machines;
 };
@@ -41,7 +41,8 @@ static uint128 tasks_by(struct fleet *fleet, const mpz_t time, uint64_t machines
             (struct output){mpz_sgn(tasks) < 0 ? 0 : each, fleet->rows[row].count};
     }
     mpz_clear(tasks);
-    qsort(fleet->outputs, fleet->row_count, sizeof *fleet->outputs, by_falling_tasks);
+    if (machines < fleet->check->problem->population)
+        qsort(fleet->outputs, fleet->row_count, sizeof *fleet->outputs, by_falling_tasks);
     uint128 total = 0;
     for (size_t i = 0; i < fleet->row_count; i++) {
         uint64_t taken = MIN(machines, fleet->outputs[i].machines);
@@ -114,9 +115,9 @@ static bool add_entry(struct fleet *fleet, size_t entry, mpz_t finish)
         return ms_reject(check, "it finishes its %lu tasks after the deadline", tasks);
     if (mpz_cmp(finish, fleet->makespan) > 0)
         mpz_set(fleet->makespan, finish);
-    mpz_mul_ui(finish, finish, count);
-    mpz_add(fleet->machine_time, fleet->machine_time, finish);
-    mpz_addmul_ui(fleet->cost, finish, machine->price);
+    mpz_addmul_ui(fleet->machine_time, finish, count);
+    ms_machine_bill(finish, check->problem, machine, tasks);
+    mpz_addmul_ui(fleet->cost, finish, count);
     return true;
 }
 
@@ -135,27 +136,34 @@ static bool confirm_totals(struct fleet *fleet)
     ms_plan_set_count(check->verdict, MAKESPAN_PLAN_TASKS, fleet->tasks);
     ms_plan_set_count(check->verdict, MAKESPAN_PLAN_MACHINES_USED, fleet->machines);
 
-    mpq_t cost_unit;
-    mpq_init(cost_unit);
-    mpq_set_ui(cost_unit, 1, problem->option[MAKESPAN_OPT_PRICE_SCALE]);
-    mpq_mul(cost_unit, cost_unit, fleet->tick);
-    bool right =
-        ms_confirm_count(check, WHOLE_PLAN, MAKESPAN_PLAN_TASKS, fleet->tasks) &&
-        ms_confirm_count(check, WHOLE_PLAN, MAKESPAN_PLAN_MACHINES_USED, fleet->machines) &&
-        ms_confirm_amount(check, WHOLE_PLAN, MAKESPAN_PLAN_MACHINE_TIME, fleet->machine_time,
-                          fleet->tick) &&
-        ms_confirm_amount(check, WHOLE_PLAN, MAKESPAN_PLAN_COST, fleet->cost, cost_unit);
-    mpq_clear(cost_unit);
-    return right;
+    return ms_confirm_count(check, WHOLE_PLAN, MAKESPAN_PLAN_TASKS, fleet->tasks) &&
+           ms_confirm_count(check, WHOLE_PLAN, MAKESPAN_PLAN_MACHINES_USED, fleet->machines) &&
+           ms_confirm_amount(check, WHOLE_PLAN, MAKESPAN_PLAN_MACHINE_TIME, fleet->machine_time,
+                             fleet->tick) &&
+           ms_confirm_amount(check, WHOLE_PLAN, MAKESPAN_PLAN_COST, fleet->cost, fleet->cost_unit);
 }
 
-static bool judge_quality(struct fleet *fleet, mpz_t time)
+static bool judge_cost(struct fleet *fleet, mpz_t time)
+{
+    struct check *check = fleet->check;
+    mpz_set(time, fleet->makespan);
+    find_earliest(fleet, check->problem->option[MAKESPAN_OPT_MAX_MACHINES], time);
+    ms_plan_set(check->verdict, MAKESPAN_PLAN_LOWER_BOUND, time, fleet->tick);
+    return ms_confirm_bound(check, MAKESPAN_PLAN_LOWER_BOUND) &&
+           ms_conclude_cost(check, fleet->cost, fleet->cost_unit);
+}
+
+static bool judge_time(struct fleet *fleet, mpz_t time)
 {
     const makespan_problem *problem = fleet->check->problem;
     bool deadline = problem->given[MAKESPAN_OPT_DEADLINE];
     bool fewest_first = deadline && problem->given[MAKESPAN_OPT_TASKS];
     uint64_t allowed = problem->option[MAKESPAN_OPT_MAX_MACHINES];
     const char *flaw = NULL;
+    struct statements cost_bounds =
+        ms_claim_statements(fleet->check->claim, WHOLE_PLAN, MAKESPAN_PLAN_COST_BOUND);
+    if (ms_claim_next(&cost_bounds))
+        return ms_reject(fleet->check, "cost_bound is stated, but the cost is not minimized");
     mpz_set_ui(time, problem->option[MAKESPAN_OPT_DEADLINE]);
     if (deadline && !fewest_first && tasks_by(fleet, time, allowed) > fleet->tasks)
         flaw = "more tasks can finish by the deadline";
@@ -183,17 +191,20 @@ bool ms_check_fleet(struct check *check)
     };
     mpz_t time;
     mpz_inits(time, fleet.makespan, fleet.machine_time, fleet.cost, NULL);
-    mpq_init(fleet.tick);
+    mpq_inits(fleet.tick, fleet.cost_unit, NULL);
     mpq_set_ui(fleet.tick, 1, problem->option[MAKESPAN_OPT_TIME_SCALE]);
+    mpq_set_ui(fleet.cost_unit, 1, problem->option[MAKESPAN_OPT_PRICE_SCALE]);
+    mpq_mul(fleet.cost_unit, fleet.cost_unit, fleet.tick);
 
+    bool by_cost = problem->option[MAKESPAN_OPT_MINIMIZE] == MAKESPAN_MINIMIZE_COST;
     bool right = fleet.used && fleet.outputs;
     if (!right)
         ms_check_out_of_memory(check);
     for (size_t entry = 0; right && entry < check->entries; entry++)
         right = add_entry(&fleet, entry, time);
-    right = right && confirm_totals(&fleet) && judge_quality(&fleet, time);
+    right = right && confirm_totals(&fleet) && (by_cost ? judge_cost : judge_time)(&fleet, time);
 
-    mpq_clear(fleet.tick);
+    mpq_clears(fleet.tick, fleet.cost_unit, NULL);
     mpz_clears(time, fleet.makespan, fleet.machine_time, fleet.cost, NULL);
     free(fleet.used);
     free(fleet.outputs);
