@@ -57,6 +57,8 @@ static void add_point(struct grid *grid, const struct report *report, size_t poi
     for (const struct key *key = report->view->sweep_keys; key->name; key++)
         if (key->heading && sweep_has(report, key))
             grid_add(grid, key->heading, cell_text(report, plan, key->field, key->kind, 0).text);
+    if (report->view->tabulate_point)
+        report->view->tabulate_point(grid, report, point);
 }
 
 /* A long sweep shows evenly spaced values, the last, and the suggested one. */

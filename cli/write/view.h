@@ -65,6 +65,9 @@ struct view {
     void (*tabulate)(struct grid *grid, const struct report *report, const size_t *entries,
                      size_t count);
 
+    /* Adds cells, after those of the keys, to a row of a sweep's table. It may be NULL. */
+    void (*tabulate_point)(struct grid *grid, const struct report *report, size_t point);
+
     /* The chart's legend and lanes. The axis reaches the makespan, unless this raises svg->high. */
     void (*draw)(struct svg *svg, const struct report *report);
 

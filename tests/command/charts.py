@@ -14,6 +14,8 @@ def problems():
     yield "fleet", "fleet --tasks 600", machines
     yield "batch", "batch --capacity 3000", requests
     yield "sweep", "fleet --tasks 600 --max-machines 1..32", machines
+    yield "cheapest-fleet", "fleet --tasks 600 --minimize cost --deadline 8m --billing-step 1m", machines
+    yield "sweep-cost", "fleet --tasks 600 --minimize cost --deadline 5m..20m", machines
     yield "sweep-infeasible", "batch --capacity 1000..6000:500", requests
     yield "sweep-long", "fleet --deadline 1h --max-machines 1..9000", "startup,task_time,count\n30,0.001,5000\n"
     yield "one-file", TRANSFER, "size\n1\n"

@@ -78,6 +78,8 @@ TEST(each_failed_allocation_ends_cleanly)
         "transfer tests/fixtures/listings/rclone-lsjson.txt --bandwidth 9",
         "transfer tests/fixtures/tables/windows-1252.csv --bandwidth 9",
         "fleet examples/machines.csv --tasks 600 --deadline 9m --chart /dev/null",
+        "fleet examples/machines.csv --tasks 90 --deadline 5m --minimize cost --max-machines 5",
+        "verify tests/fixtures/plans/fleet-cheapest.json examples/machines.csv",
         "batch examples/requests.csv --capacity 3000 --padded --chart /dev/null",
         "batch examples/requests.csv --capacity 1000,3000 --chart /dev/null",
         "judge download tests/fixtures/contest/download-sample.in --explain",

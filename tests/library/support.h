@@ -80,7 +80,10 @@ static inline void assert_checker_accepts(makespan_problem *problem, const makes
     makespan_plan *verdict = NULL;
     OK(makespan_verify(problem, plan, &verdict));
     assert_string_equal(makespan_plan_reason(verdict), "");
-    if (!makespan_get_count(verdict, MAKESPAN_PLAN_UNCONFIRMED, 0))
+    /* The checker may prove more than a search that had little effort. */
+    bool proves_more = makespan_plan_has(plan, MAKESPAN_PLAN_COST_BOUND) &&
+                       makespan_plan_status(verdict) == MAKESPAN_OPTIMAL;
+    if (!proves_more && !makespan_get_count(verdict, MAKESPAN_PLAN_UNCONFIRMED, 0))
         assert_int_equal(makespan_plan_status(verdict), makespan_plan_status(plan));
     makespan_plan_free(verdict);
 }

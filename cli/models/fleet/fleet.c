@@ -9,6 +9,9 @@ static void settle(struct settings *settings, struct place place)
 {
     if (!is_set(settings, OPTION_TASKS) && !is_set(settings, OPTION_DEADLINE))
         refuse(place, "fleet needs --tasks M, --deadline TIME or both; see makespan fleet --help");
+    if (minimizes_cost(settings) && !is_set(settings, OPTION_TASKS))
+        refuse(place, "--minimize cost needs --tasks M, as the cheapest plan is otherwise to do "
+                      "nothing");
 }
 
 static makespan_error add_machines(makespan_problem *problem, const struct block *block)
@@ -18,9 +21,23 @@ static makespan_error add_machines(makespan_problem *problem, const struct block
                                  block->column[ROLE_PRICE]);
 }
 
+static void require_prices(const struct settings *settings, const struct reader *reader)
+{
+    const char *option = minimizes_cost(settings)                   ? "--minimize cost"
+                         : is_set(settings, OPTION_BILLING_STEP)    ? "--billing-step"
+                         : is_set(settings, OPTION_BILLING_MINIMUM) ? "--billing-minimum"
+                                                                    : NULL;
+    if (option && !reader->has[ROLE_PRICE])
+        refuse(reader->header_place,
+               "%s needs a price for each machine; add a price column, or name one with --column "
+               "price=HEADER",
+               option);
+}
+
 static void load(struct job *job)
 {
     struct reader *reader = reader_open(job->settings, job->paths[0], fleet_model.command.columns);
+    require_prices(job->settings, reader);
     pose_problems(job);
     set_in_all(job, MAKESPAN_OPT_PRICE_SCALE, 3600 * FIXED_ONE);
     load_rows(job, reader, &(struct loader){.keeps_names = true, .add = add_machines});
@@ -36,15 +53,36 @@ static const char *explain_no_plan(const struct job *job, struct place *place)
                        full_time(&job->report, plan, MAKESPAN_PLAN_LOWER_BOUND).text);
 }
 
+/* Without a deadline, that is the fastest plan. With one, it is the plan on the fewest machines. */
+static void compare(struct job *job)
+{
+    struct fleet_report *own = job->report.own;
+    if (!minimizes_cost(job->settings))
+        return;
+    set_in_all(job, MAKESPAN_OPT_MINIMIZE, MAKESPAN_MINIMIZE_TIME);
+    own->by_time = solve_summary(job);
+}
+
 static void state(struct claim *claim)
 {
     state_list(claim, &fleet_machines, "row");
+}
+
+static struct phrase distance_in_cost(const struct report *report, const makespan_plan *best)
+{
+    double least = total_of(best, MAKESPAN_PLAN_COST);
+    if (compare_plans(MAKESPAN_PLAN_COST, best, 1, report->plan, 1) >= 0)
+        return phrase("A new search finds no cheaper plan.");
+    return phrase("A plan for %s exists, which is %s less.", plain_cost(report, least).text,
+                  percentage(1 - least / total_of(report->plan, MAKESPAN_PLAN_COST)).text);
 }
 
 static struct phrase distance(struct job *job)
 {
     const struct report *report = &job->report;
     const makespan_plan *best = solve_summary(job);
+    if (minimizes_cost(job->settings))
+        return distance_in_cost(report, best);
     bool as_fast = strcmp(field_text(report->plan, MAKESPAN_PLAN_MAKESPAN, 0).text,
                           field_text(best, MAKESPAN_PLAN_MAKESPAN, 0).text) == 0;
     if (!as_fast && !is_set(job->settings, OPTION_DEADLINE))
@@ -61,7 +99,7 @@ const struct model fleet_model = {
         {
             .name = "fleet",
             .arguments = "[FILE] [--tasks M] [--deadline TIME]",
-            .summary = "Which machines finish equal tasks soonest?",
+            .summary = "Which machines finish equal tasks soonest, or cheapest?",
             .details = "FILE is a table with startup and task_time columns, and optionally name, "
                        "count and "
                        "price (per hour). Give --tasks, --deadline or both.",
@@ -76,6 +114,10 @@ const struct model fleet_model = {
                     [OPTION_MAX_MACHINES] = "The most machines to use",
                     [OPTION_DEADLINE] =
                         "With --tasks, find the fewest machines; alone, the most tasks",
+                    [OPTION_MINIMIZE] = "Default time; cost finds the cheapest plan for --tasks",
+                    [OPTION_BILLING_STEP] =
+                        "Round each machine's paid time up to a multiple of this",
+                    [OPTION_BILLING_MINIMUM] = "The least time that a used machine is paid for",
                 },
             .columns = {[ROLE_NAME] = OPTIONAL,
                         [ROLE_STARTUP] = NEEDED,
@@ -85,9 +127,11 @@ const struct model fleet_model = {
             .settle = settle,
         },
     .library = MAKESPAN_FLEET,
+    .own_size = sizeof(struct fleet_report),
     .load = load,
     .view = fleet_view,
     .explain_no_plan = explain_no_plan,
+    .compare = compare,
     .describe = describe_fleet,
     .state = state,
     .distance = distance,

@@ -7,6 +7,16 @@ extern const struct model fleet_model;
 
 extern const struct list fleet_machines;
 
+static inline bool minimizes_cost(const struct settings *settings)
+{
+    return settings->value[OPTION_MINIMIZE] == MAKESPAN_MINIMIZE_COST;
+}
+
+/* The report's `own`. */
+struct fleet_report {
+    const makespan_plan *by_time; /* what --minimize time gives, beside the cheapest plan */
+};
+
 const struct view *fleet_view(const struct settings *settings);
 void describe_fleet(struct report *report);
 struct span machine_span(const makespan_plan *plan, size_t entry);

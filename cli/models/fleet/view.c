@@ -1,7 +1,24 @@
 /* A fleet's sentences, table and keys. */
 #include "fleet.h"
+#include "models/job.h"
 #include "models/words.h"
 #include "write/grid.h"
+
+static struct phrase cost_of(const struct report *report, const makespan_plan *plan)
+{
+    return plain_cost(report, total_of(plan, MAKESPAN_PLAN_COST));
+}
+
+static bool trades_time_for_cost(const struct settings *settings)
+{
+    return is_set(settings, OPTION_TASKS) && is_swept(settings, OPTION_DEADLINE);
+}
+
+static bool shows_price_of_time(const struct report *report)
+{
+    return trades_time_for_cost(report->settings) && report->suggested != NO_POINT &&
+           makespan_plan_has(report->points[report->suggested], MAKESPAN_PLAN_COST);
+}
 
 static struct phrase problem_line(const struct report *report)
 {
@@ -16,26 +33,61 @@ static struct phrase problem_line(const struct report *report)
     add_clause(&line, is_set(settings, OPTION_DEADLINE) && !is_swept(settings, OPTION_DEADLINE),
                phrase("deadline %s", option_time(report, OPTION_DEADLINE).text));
     if (report->plan && makespan_plan_has(report->plan, MAKESPAN_PLAN_COST))
-        add_clause(
-            &line, true,
-            phrase("cost %s", plain_cost(report, total_of(report->plan, MAKESPAN_PLAN_COST)).text));
+        add_clause(&line, !minimizes_cost(settings),
+                   phrase("cost %s", cost_of(report, report->plan).text));
+    add_clause(&line, is_fixed(report, OPTION_BILLING_STEP),
+               phrase("billed in steps of %s", option_time(report, OPTION_BILLING_STEP).text));
+    add_clause(&line, is_fixed(report, OPTION_BILLING_MINIMUM),
+               phrase("billed for at least %s", option_time(report, OPTION_BILLING_MINIMUM).text));
     return line;
+}
+
+static struct phrase saving_line(const struct report *report, const makespan_plan *by_time)
+{
+    double dearer = total_of(by_time, MAKESPAN_PLAN_COST);
+    double saving = dearer - total_of(report->plan, MAKESPAN_PLAN_COST);
+    return phrase("Saves %s (%s) over %s, which costs %s and takes %s.",
+                  plain_cost(report, saving).text, percentage(saving / dearer).text,
+                  is_set(report->settings, OPTION_DEADLINE) ? "the plan on the fewest machines"
+                                                            : "the fastest plan",
+                  cost_of(report, by_time).text,
+                  plain_time(report, by_time, MAKESPAN_PLAN_MAKESPAN).text);
+}
+
+static void describe_cheapest(struct report *report, struct phrase time_and_machines)
+{
+    const makespan_plan *plan = report->plan;
+    const makespan_plan *by_time = ((const struct fleet_report *)report->own)->by_time;
+    report->headline = phrase("Costs %s, %s, and finishes %s", cost_of(report, plan).text,
+                              standing(plan, MAKESPAN_PLAN_COST, MAKESPAN_PLAN_COST_BOUND).text,
+                              time_and_machines.text);
+    if (by_time && compare_plans(MAKESPAN_PLAN_COST, plan, 1, by_time, 1) < 0)
+        add_note(report, saving_line(report, by_time));
 }
 
 void describe_fleet(struct report *report)
 {
     const makespan_plan *plan = report->plan;
-    add_note(report, problem_line(report));
+    struct phrase problem = problem_line(report);
+    if (problem.text[0])
+        add_note(report, problem);
+    if (shows_price_of_time(report) && !minimizes_cost(report->settings))
+        add_note(report, phrase("Each plan has the fewest machines, whatever they cost. --minimize "
+                                "cost finds the cheapest."));
     if (!plan)
         return;
     struct phrase tasks =
         counted(makespan_get_count(plan, MAKESPAN_PLAN_TASKS, 0), "task ", "tasks ");
-    report->headline =
-        phrase("Finishes %sin %s on %s of %s",
-               is_set(report->settings, OPTION_TASKS) ? "" : tasks.text, finish_time(report).text,
+    struct phrase time_and_machines =
+        phrase("in %s on %s of %s", finish_time(report).text,
                counted(makespan_get_count(plan, MAKESPAN_PLAN_MACHINES_USED, 0), "", "").text,
                counted(report->input->population, "machine", "machines").text);
-    add_clause(&report->headline, true, time_standing(report));
+    if (minimizes_cost(report->settings))
+        describe_cheapest(report, time_and_machines);
+    else
+        report->headline =
+            phrase("Finishes %s%s, %s", is_set(report->settings, OPTION_TASKS) ? "" : tasks.text,
+                   time_and_machines.text, time_standing(report).text);
 }
 
 struct span machine_span(const makespan_plan *plan, size_t entry)
@@ -59,6 +111,30 @@ static void tabulate(struct grid *grid, const struct report *report, const size_
     }
 }
 
+/* What the point's plan pays for each minute that it saves over the next slower plan. */
+static void tabulate_price_of_time(struct grid *grid, const struct report *report, size_t point)
+{
+    const makespan_plan *plan = report->points[point], *slower = NULL;
+    if (!shows_price_of_time(report))
+        return;
+    double saved = 0;
+    for (size_t i = 0; i < report->settings->sweep_length; i++) {
+        double gap = total_of(report->points[i], MAKESPAN_PLAN_MAKESPAN) -
+                     total_of(plan, MAKESPAN_PLAN_MAKESPAN);
+        if (gap > 0 && (!slower || gap < saved)) {
+            slower = report->points[i];
+            saved = gap;
+        }
+    }
+    struct phrase cell = {"-"};
+    if (slower && makespan_plan_has(plan, MAKESPAN_PLAN_COST)) {
+        double extra = total_of(plan, MAKESPAN_PLAN_COST) - total_of(slower, MAKESPAN_PLAN_COST);
+        cell = phrase("%s%s", extra < 0 ? "-" : "",
+                      plain_cost(report, MAX(extra, -extra) / saved * 60).text);
+    }
+    grid_add(grid, "per minute saved", cell.text);
+}
+
 static const struct key machine_keys[] = {
     KEY("row", ENTRY_ROW, COUNT),      KEY("name", ENTRY_ROW, TEXT),
     KEY("count", ENTRY_COUNT, COUNT),  KEY("tasks", ENTRY_TASKS, COUNT),
@@ -68,36 +144,51 @@ static const struct key machine_keys[] = {
 const struct list fleet_machines = {"machines", .keys = machine_keys};
 
 static const struct key totals[] = {
-    KEY("machines_used", PLAN_MACHINES_USED, COUNT),
-    KEY("tasks", PLAN_TASKS, COUNT),
-    KEY("machine_time", PLAN_MACHINE_TIME, TIME),
-    KEY("cost", PLAN_COST, MONEY),
-    {0},
+    KEY("machines_used", PLAN_MACHINES_USED, COUNT), KEY("tasks", PLAN_TASKS, COUNT),
+    KEY("machine_time", PLAN_MACHINE_TIME, TIME),    KEY("cost", PLAN_COST, MONEY),
+    KEY("cost_bound", PLAN_COST_BOUND, MONEY),       {0},
 };
+
+/* A sweep compares what its plans make the least or the most of. */
+static const struct measure *measure_of(const struct settings *settings)
+{
+    static const struct measure by_cost = {MAKESPAN_PLAN_COST, KEY_MONEY, false, "cost",
+                                           "least cost",       "costs"};
+    static const struct measure by_machines = {
+        MAKESPAN_PLAN_MACHINES_USED, KEY_COUNT, false, "machines", "fewest machines", "uses"};
+    static const struct measure by_tasks = {MAKESPAN_PLAN_TASKS, KEY_COUNT, true, "tasks",
+                                            "most tasks",        "finishes"};
+    if (minimizes_cost(settings))
+        return &by_cost;
+    if (!is_set(settings, OPTION_TASKS))
+        return &by_tasks;
+    return is_swept(settings, OPTION_DEADLINE) ? &by_machines : &by_makespan;
+}
 
 const struct view *fleet_view(const struct settings *settings)
 {
-    static const struct measure by_tasks = {MAKESPAN_PLAN_TASKS, KEY_COUNT, true, "tasks",
-                                            "most tasks",        "finishes"};
     bool has_tasks = is_set(settings, OPTION_TASKS);
+    bool prices_time = trades_time_for_cost(settings);
     const struct key sweep_keys[] = {
         SWEEP_KEY("makespan", PLAN_MAKESPAN, TIME, "makespan"),
         SWEEP_KEY("machines_used", PLAN_MACHINES_USED, COUNT, "used"),
         SWEEP_KEY("tasks", PLAN_TASKS, COUNT, has_tasks ? NULL : "tasks"),
-        SWEEP_KEY("machine_time", PLAN_MACHINE_TIME, TIME, "machine time"),
+        SWEEP_KEY("machine_time", PLAN_MACHINE_TIME, TIME, prices_time ? NULL : "machine time"),
         SWEEP_KEY("cost", PLAN_COST, MONEY, "cost"),
+        SWEEP_KEY("cost_bound", PLAN_COST_BOUND, MONEY, NULL),
         {0},
     };
     struct view view = {
         .totals = totals,
         .sweep_keys = duplicate(sweep_keys, sizeof sweep_keys),
-        .measure = has_tasks ? &by_makespan : &by_tasks,
+        .measure = measure_of(settings),
         .json = {&fleet_machines},
         .csv = &fleet_machines,
         .entry_word = "machine",
         .waiting_word = "start-up",
         .working_word = "work",
         .tabulate = tabulate,
+        .tabulate_point = tabulate_price_of_time,
         .draw = draw_fleet,
     };
     return duplicate(&view, sizeof view);

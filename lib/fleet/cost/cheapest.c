@@ -125,7 +125,8 @@ static uint128 rent_between(const struct fill *over, const struct fill *within)
  * plan to beat stands in for a fill within the limit until one is found. */
 static struct question charge_rent(struct search *search, struct fill over, uint128 *bound)
 {
-    struct fill within = {.start.rent = MOST_COST, .hull_cost = search->to_beat, .machines = search->allowed};
+    struct fill within = {
+        .start.rent = MOST_COST, .hull_cost = search->to_beat, .machines = search->allowed};
     while (can_improve(search, *bound)) {
         struct fill fill;
         uint128 rent = rent_between(&over, &within);
