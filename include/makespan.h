@@ -190,13 +190,15 @@ typedef enum makespan_field {
     MAKESPAN_PLAN_COST_BOUND = 12,    /* fleet, when the cost is minimized: no plan costs less */
     MAKESPAN_PLAN_LARGEST_SLOTS = 13, /* transfer, mixed: the slots that take the largest files */
     /* A verdict: 1 if the plan states that it is optimal, or states a bound, which the checker can
-     * neither confirm nor refute. */
+     * neither confirm nor refute. An infeasible split: 1 if the search ended with no plan that
+     * meets the deadline, and no proof that there is none. */
     MAKESPAN_PLAN_UNCONFIRMED = 14,
     MAKESPAN_PLAN_FLOOR_ROW =
         15, /* split: the task, or group's first task, that alone sets the bound */
     MAKESPAN_PLAN_ENOUGH_MACHINES = 16, /* split: more machines than this gain nothing */
     MAKESPAN_PLAN_EQUAL_COUNTS = 17,    /* split: the makespan with as many tasks on each machine */
     MAKESPAN_PLAN_GIVEN_ORDER = 18,     /* batch, regrouped: the best makespan with no regrouping */
+    MAKESPAN_PLAN_MACHINES_BOUND = 19,  /* split, with a deadline: no fewer machines meet it */
 
     MAKESPAN_ENTRY_ROW = 64,   /* transfer, fleet; split, with added machines */
     MAKESPAN_ENTRY_START = 65, /* for a machine, the end of its start-up */

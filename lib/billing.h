@@ -24,17 +24,4 @@ static inline uint128 paid_time(struct billing billing, uint128 finish)
     return MAX(finish, billing.minimum);
 }
 
-/* The same in place, for a finish that may lie between two ticks. */
-static inline void raise_to_paid_time(struct billing billing, mpq_t ticks)
-{
-    if (billing.step > 0) {
-        mpz_mul_ui(mpq_denref(ticks), mpq_denref(ticks), billing.step);
-        mpz_cdiv_q(mpq_numref(ticks), mpq_numref(ticks), mpq_denref(ticks));
-        mpz_mul_ui(mpq_numref(ticks), mpq_numref(ticks), billing.step);
-        mpz_set_ui(mpq_denref(ticks), 1);
-    }
-    if (mpq_cmp_ui(ticks, billing.minimum, 1) < 0)
-        mpq_set_ui(ticks, billing.minimum, 1);
-}
-
 #endif

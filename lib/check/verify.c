@@ -1,6 +1,7 @@
 /* The list of the models' checks, and the calls that run them. */
 #include "check/batch/batch.h"
 #include "check/fleet/fleet.h"
+#include "check/split/split.h"
 #include "check/transfer/transfer.h"
 
 makespan_error makespan_verify_claim(makespan_problem *problem, const makespan_claim *claim,
@@ -10,6 +11,7 @@ makespan_error makespan_verify_claim(makespan_problem *problem, const makespan_c
         [MAKESPAN_TRANSFER] = ms_check_transfer,
         [MAKESPAN_FLEET] = ms_check_fleet,
         [MAKESPAN_BATCH] = ms_check_batch,
+        [MAKESPAN_SPLIT] = ms_check_split,
     };
     *verdict = NULL;
     if (problem->streaming)

@@ -1,0 +1,297 @@
+/* A split's decisions are its members' machines. Each machine runs its members in the order that
+ * they are stated, so the members of different machines may come in any order. */
+#include <stdlib.h>
+
+#include "quality.h"
+#include "split.h"
+
+/* A member, as it is stated. */
+struct placement {
+    uint64_t machine;
+    size_t member, task;
+};
+
+/* A machine in use. */
+struct worker {
+    uint64_t number, load;
+    size_t row, tasks;
+};
+
+struct replay {
+    struct check *check;
+    struct workshop shop;
+    struct placement *placements;
+    uint64_t *machine_of;   /* each task; 0 until it is placed */
+    struct worker *workers; /* by number */
+    size_t used;
+    mpq_t time, makespan, equal_counts;
+};
+
+static int by_machine_and_member(const void *a, const void *b)
+{
+    const struct placement *first = a, *second = b;
+    if (first->machine != second->machine)
+        return first->machine < second->machine ? -1 : 1;
+    return (first->member > second->member) - (first->member < second->member);
+}
+
+static int by_number(const void *a, const void *b)
+{
+    uint64_t first = ((const struct worker *)a)->number;
+    uint64_t second = ((const struct worker *)b)->number;
+    return (first > second) - (first < second);
+}
+
+static bool read_machine(struct replay *replay, size_t index, makespan_field field,
+                         uint64_t *machine)
+{
+    const makespan_problem *problem = replay->check->problem;
+    const struct split_state *state = split_state(problem);
+    uint64_t last =
+        state->has_machines ? state->machine_count : problem->option[MAKESPAN_OPT_MACHINES];
+    *machine = REQUIRED;
+    if (!ms_decision(replay->check, index, field, machine))
+        return false;
+    if (*machine == 0)
+        return ms_reject(replay->check, "there is no machine 0; machines count from 1");
+    return *machine <= last ||
+           ms_reject(replay->check, "there is no machine %lu; the last is %lu", *machine, last);
+}
+
+static bool read_member(struct replay *replay, size_t member)
+{
+    struct check *check = replay->check;
+    size_t tasks = check->problem->rows.length;
+    uint64_t row = REQUIRED, machine;
+    ms_progress(check->problem, member);
+    ms_check_at(check, "assignment", member + 1);
+    if (!ms_decision(check, member, MAKESPAN_MEMBER_ROW, &row))
+        return false;
+    if (row < 1 || row > tasks)
+        return ms_reject(check, "there is no row %lu; the input has %zu", row, tasks);
+    ms_check_at(check, "row", row);
+    if (replay->machine_of[row - 1] > 0)
+        return ms_reject(check, "the task is run twice");
+    if (!read_machine(replay, member, MAKESPAN_MEMBER_MACHINE, &machine))
+        return false;
+    replay->machine_of[row - 1] = machine;
+    replay->placements[member] = (struct placement){machine, member, row - 1};
+    return true;
+}
+
+static bool read_members(struct replay *replay)
+{
+    struct check *check = replay->check;
+    for (size_t member = 0; member < check->members; member++)
+        if (!read_member(replay, member))
+            return false;
+    for (size_t task = 0; task < check->problem->rows.length; task++) {
+        size_t first = replay->shop.first_in_group[task];
+        if (replay->machine_of[task] > 0 && replay->machine_of[task] == replay->machine_of[first])
+            continue;
+        ms_check_at(check, "row", task + 1);
+        if (replay->machine_of[task] == 0)
+            return ms_reject(check, "no machine runs the task");
+        return ms_reject(check, "the task is on machine %lu, but its group is on machine %lu",
+                         replay->machine_of[task], replay->machine_of[first]);
+    }
+    qsort(replay->placements, check->members, sizeof *replay->placements, by_machine_and_member);
+    return true;
+}
+
+static size_t row_of_machine(const struct workshop *shop, uint64_t machine)
+{
+    size_t low = 0, high = shop->row_count - 1;
+    while (low < high) {
+        size_t middle = low + (high - low) / 2;
+        if (shop->last_number[middle] < machine)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+/* Leaves the machine's finish in `time`. */
+static bool run_task(struct replay *replay, const struct placement *placement,
+                     struct worker *worker)
+{
+    struct check *check = replay->check;
+    uint64_t duration = ((const uint64_t *)check->problem->rows.data)[placement->task];
+    ms_progress(check->problem, (size_t)(placement - replay->placements));
+    ms_check_at(check, "row", placement->task + 1);
+    if (replay->shop.keeps_order && worker->tasks > 0 && placement->task != placement[-1].task + 1)
+        return ms_reject(check, "the order is kept, but on machine %lu the task follows row %zu",
+                         worker->number, placement[-1].task + 1);
+    if (!ms_confirm(check, placement->member, MAKESPAN_MEMBER_START, replay->time))
+        return false;
+    mpq_set_ui(replay->time, duration, check->problem->option[MAKESPAN_OPT_TIME_SCALE]);
+    mpq_canonicalize(replay->time);
+    if (!ms_confirm(check, placement->member, MAKESPAN_MEMBER_DURATION, replay->time))
+        return false;
+    worker->tasks++;
+    worker->load += duration;
+    ms_workshop_finish(&replay->shop, worker->row, worker->load, replay->time);
+    return ms_confirm(check, placement->member, MAKESPAN_MEMBER_FINISH, replay->time);
+}
+
+static bool run_machines(struct replay *replay)
+{
+    struct check *check = replay->check;
+    const struct placement *next = replay->placements, *end = next + check->members;
+    while (next < end) {
+        struct worker *worker = &replay->workers[replay->used++];
+        worker->number = next->machine;
+        worker->row = row_of_machine(&replay->shop, worker->number);
+        ms_workshop_finish(&replay->shop, worker->row, 0, replay->time);
+        for (; next < end && next->machine == worker->number; next++)
+            if (!run_task(replay, next, worker))
+                return false;
+        if (mpq_cmp(replay->time, replay->makespan) > 0)
+            mpq_set(replay->makespan, replay->time);
+    }
+    ms_check_at(check, NULL, 0);
+    uint64_t most = check->problem->option[MAKESPAN_OPT_MACHINES];
+    if (replay->used > most)
+        return ms_reject(check, "the plan uses %zu machines, but at most %lu are allowed",
+                         replay->used, most);
+    ms_option_seconds(replay->time, check->problem, MAKESPAN_OPT_DEADLINE);
+    if (check->problem->given[MAKESPAN_OPT_DEADLINE] && mpq_cmp(replay->makespan, replay->time) > 0)
+        return ms_reject(check, "the plan takes %s, but the deadline is %s",
+                         SHOWN(replay->makespan), SHOWN(replay->time));
+    return true;
+}
+
+/* An entry may be for an unused machine, which finishes at 0. */
+static bool confirm_entry(struct replay *replay, size_t entry)
+{
+    struct check *check = replay->check;
+    struct worker unused = {0};
+    ms_check_at(check, "entry", entry + 1);
+    if (!read_machine(replay, entry, MAKESPAN_ENTRY_MACHINE, &unused.number))
+        return false;
+    ms_check_at(check, "machine", unused.number);
+    const struct worker *worker =
+        bsearch(&unused, replay->workers, replay->used, sizeof unused, by_number);
+    worker = worker ? worker : &unused;
+    size_t row = row_of_machine(&replay->shop, worker->number);
+    ms_workshop_finish(&replay->shop, row, 0, replay->time);
+    if (!ms_confirm_count(check, entry, MAKESPAN_ENTRY_ROW, row + 1) ||
+        !ms_confirm_count(check, entry, MAKESPAN_ENTRY_TASKS, worker->tasks) ||
+        !ms_confirm(check, entry, MAKESPAN_ENTRY_START, replay->time))
+        return false;
+    mpq_set_ui(replay->time, 0, 1);
+    if (worker->tasks > 0)
+        ms_workshop_finish(&replay->shop, row, worker->load, replay->time);
+    return ms_confirm(check, entry, MAKESPAN_ENTRY_FINISH, replay->time);
+}
+
+/* Turns a finish into what the machine costs. */
+static void charge(const struct replay *replay, const struct worker *worker, mpq_t finish)
+{
+    const makespan_problem *problem = replay->check->problem;
+    mpq_t amount;
+    mpq_init(amount);
+    ms_option_seconds(amount, problem, MAKESPAN_OPT_BILLING_STEP);
+    if (mpq_sgn(amount) > 0) {
+        mpq_div(finish, finish, amount);
+        mpz_cdiv_q(mpq_numref(finish), mpq_numref(finish), mpq_denref(finish));
+        mpz_set_ui(mpq_denref(finish), 1);
+        mpq_mul(finish, finish, amount);
+    }
+    ms_option_seconds(amount, problem, MAKESPAN_OPT_BILLING_MINIMUM);
+    if (mpq_cmp(finish, amount) < 0)
+        mpq_set(finish, amount);
+    mpq_set_ui(amount, replay->shop.rows[worker->row].price,
+               problem->option[MAKESPAN_OPT_PRICE_SCALE]);
+    mpq_canonicalize(amount);
+    mpq_mul(finish, finish, amount);
+    mpq_clear(amount);
+}
+
+/* Sums by halves, as the denominator grows with each different speed. */
+static void sum_workers(const struct replay *replay, const struct worker *workers, size_t count,
+                        bool as_cost, mpq_t sum)
+{
+    mpq_set_ui(sum, 0, 1);
+    if (count == 1) {
+        ms_workshop_finish(&replay->shop, workers->row, workers->load, sum);
+        if (as_cost)
+            charge(replay, workers, sum);
+    } else if (count > 1) {
+        mpq_t half;
+        mpq_init(half);
+        sum_workers(replay, workers, count / 2, as_cost, sum);
+        sum_workers(replay, workers + count / 2, count - count / 2, as_cost, half);
+        mpq_add(sum, sum, half);
+        mpq_clear(half);
+    }
+}
+
+static void find_equal_counts(struct replay *replay)
+{
+    const struct workshop *shop = &replay->shop;
+    for (size_t i = 0, lot = 0; i < replay->used; i++) {
+        size_t workers_left = replay->used - i;
+        size_t end = lot + (shop->lot_count - lot + workers_left - 1) / workers_left;
+        uint64_t load = 0;
+        while (lot < end)
+            load += shop->lots[lot++].load;
+        ms_workshop_finish(shop, replay->workers[i].row, load, replay->time);
+        if (mpq_cmp(replay->time, replay->equal_counts) > 0)
+            mpq_set(replay->equal_counts, replay->time);
+    }
+}
+
+static bool confirm_totals(struct replay *replay)
+{
+    struct check *check = replay->check;
+    makespan_plan *verdict = check->verdict;
+    ms_check_at(check, NULL, 0);
+    find_equal_counts(replay);
+    mpq_set(ms_plan_total(verdict, MAKESPAN_PLAN_MAKESPAN), replay->makespan);
+    ms_plan_set_count(verdict, MAKESPAN_PLAN_TASKS, check->members);
+    ms_plan_set_count(verdict, MAKESPAN_PLAN_MACHINES_USED, replay->used);
+    if (!ms_confirm_count(check, WHOLE_PLAN, MAKESPAN_PLAN_TASKS, check->members) ||
+        !ms_confirm_count(check, WHOLE_PLAN, MAKESPAN_PLAN_MACHINES_USED, replay->used) ||
+        !ms_confirm(check, WHOLE_PLAN, MAKESPAN_PLAN_EQUAL_COUNTS, replay->equal_counts))
+        return false;
+    sum_workers(replay, replay->workers, replay->used, false, replay->time);
+    if (!ms_confirm(check, WHOLE_PLAN, MAKESPAN_PLAN_MACHINE_TIME, replay->time))
+        return false;
+    sum_workers(replay, replay->workers, replay->used, true, replay->time);
+    return ms_confirm(check, WHOLE_PLAN, MAKESPAN_PLAN_COST, replay->time);
+}
+
+static bool replay_all(struct replay *replay)
+{
+    struct check *check = replay->check;
+    if (!read_members(replay) || !run_machines(replay))
+        return false;
+    for (size_t entry = 0; entry < check->entries; entry++)
+        if (!confirm_entry(replay, entry))
+            return false;
+    return confirm_totals(replay) &&
+           ms_judge_split(&replay->shop, replay->used, replay->equal_counts);
+}
+
+bool ms_check_split(struct check *check)
+{
+    size_t tasks = check->problem->rows.length;
+    struct replay replay = {
+        .check = check,
+        .placements = calloc(tasks + 1, sizeof *replay.placements),
+        .machine_of = calloc(tasks + 1, sizeof *replay.machine_of),
+        .workers = calloc(tasks + 1, sizeof *replay.workers),
+    };
+    mpq_inits(replay.time, replay.makespan, replay.equal_counts, NULL);
+    bool made = ms_workshop_open(&replay.shop, check) && replay.placements && replay.machine_of &&
+                replay.workers;
+    bool right = made ? replay_all(&replay) : ms_check_out_of_memory(check);
+    ms_workshop_close(&replay.shop);
+    mpq_clears(replay.time, replay.makespan, replay.equal_counts, NULL);
+    free(replay.placements);
+    free(replay.machine_of);
+    free(replay.workers);
+    return right;
+}

@@ -1,0 +1,330 @@
+/* Turns the best schedule into a plan's fields.
+ *
+ * A plan's times share one unit, a tick over the speeds' least common multiple. Where that passes
+ * 2^256 they are rounded up in units of 2^-256 ticks, and only the makespan and its bound are
+ * exact.
+ */
+#include "describe.h"
+
+#include <stdlib.h>
+
+#include "billing.h"
+#include "rows.h"
+
+enum { UNIT_BITS = 256 };
+
+/* A machine in use. */
+struct entry {
+    const struct kind *kind;
+    uint64_t number, load;
+    size_t tasks;
+    size_t next_member;
+};
+
+struct description {
+    const struct solver *solver;
+    makespan_plan *plan;
+    struct entry *entries; /* by number */
+    size_t count;
+    uint32_t *entry_of; /* each machine of the schedule */
+    mpz_t parts;        /* of a tick, in the unit */
+    mpq_t tick, unit;
+};
+
+static void set_time(struct description *description, makespan_field field, struct moment time)
+{
+    mpq_ptr total = ms_plan_total(description->plan, field);
+    ms_set_uint128(mpq_numref(total), time.whole);
+    mpz_mul_ui(mpq_numref(total), mpq_numref(total), time.per);
+    mpz_add_ui(mpq_numref(total), mpq_numref(total), time.part);
+    mpz_set_ui(mpq_denref(total), time.per);
+    mpq_canonicalize(total);
+    mpq_mul(total, total, description->tick);
+}
+
+static struct entry *entry_of_job(const struct description *description, size_t job)
+{
+    return &description->entries[description->entry_of[description->solver->best.machine_of[job]]];
+}
+
+/* Numbers each kind's machines in use from its first. */
+static bool list_entries(struct description *description)
+{
+    const struct solver *solver = description->solver;
+    const struct schedule *best = &solver->best;
+    struct keyed *order = ms_new_array(best->used + 1, sizeof *order);
+    for (size_t i = 0; order && i < best->length; i++)
+        if (best->machines[i].jobs > 0)
+            order[description->count++] = (struct keyed){best->machines[i].kind, i};
+    bool sorted = order && ms_sort(order, description->count);
+    for (size_t i = 0; sorted && i < description->count; i++) {
+        struct entry *entry = &description->entries[i];
+        entry->kind = &solver->machines.kinds[order[i].key];
+        entry->number =
+            i > 0 && entry[-1].kind == entry->kind ? entry[-1].number + 1 : entry->kind->first;
+        entry->load = best->machines[order[i].index].load;
+        description->entry_of[order[i].index] = (uint32_t)i;
+    }
+    free(order);
+    return sorted;
+}
+
+static void choose_unit(struct description *description)
+{
+    const struct solver *solver = description->solver;
+    const struct machine_row *rows = split_state(solver->problem)->machines.data;
+    uint64_t scale = solver->problem->option[MAKESPAN_OPT_SPEED_SCALE];
+    mpz_ptr parts = description->parts;
+    for (size_t i = 0; i < description->count && !solver->machines.are_equal; i++) {
+        uint64_t speed = rows[description->entries[i].kind->row - 1].speed;
+        mpz_lcm_ui(parts, parts, speed > 0 ? speed / ms_common_divisor(speed, scale) : 1);
+        if (mpz_sizeinbase(parts, 2) > UNIT_BITS) {
+            mpz_ui_pow_ui(parts, 2, UNIT_BITS);
+            ms_plan_set_count(description->plan, MAKESPAN_PLAN_EXACT, 0);
+            break;
+        }
+    }
+    mpq_set_z(description->unit, parts);
+    mpq_div(description->unit, description->tick, description->unit);
+}
+
+/* The units in which a machine runs one tick's worth of tasks. */
+static void find_step(const struct description *description, const struct kind *kind, mpz_t step)
+{
+    ms_set_uint128(step, kind->pace);
+    mpz_mul(step, step, description->parts);
+    mpz_cdiv_q_ui(step, step, kind->speed);
+    mpz_cdiv_q_ui(step, step, description->solver->jobs.divisor);
+}
+
+static void find_finish(const struct description *description, const struct entry *entry,
+                        mpz_t finish)
+{
+    find_step(description, entry->kind, finish);
+    mpz_mul_ui(finish, finish, entry->load * description->solver->jobs.divisor);
+    mpz_addmul_ui(finish, description->parts, entry->kind->startup);
+}
+
+/* Turns a finish in units into the units that are paid for. */
+static void raise_to_paid(const struct description *description, const struct entry *entry,
+                          mpz_t finish)
+{
+    struct billing billing = billing_of(description->solver->problem);
+    struct moment time = ms_finish(entry->kind, entry->load);
+    if (billing.step == 0 && time.whole >= billing.minimum)
+        return;
+    ms_set_uint128(finish, paid_time(billing, time.whole + (time.part > 0)));
+    mpz_mul(finish, finish, description->parts);
+}
+
+static void sum_time_and_cost(struct description *description)
+{
+    const makespan_problem *problem = description->solver->problem;
+    mpz_t finish, machine_time, cost;
+    mpz_inits(finish, machine_time, cost, NULL);
+    for (size_t i = 0; i < description->count; i++) {
+        find_finish(description, &description->entries[i], finish);
+        mpz_add(machine_time, machine_time, finish);
+        raise_to_paid(description, &description->entries[i], finish);
+        mpz_addmul_ui(cost, finish, description->entries[i].kind->price);
+    }
+    ms_plan_set(description->plan, MAKESPAN_PLAN_MACHINE_TIME, machine_time, description->unit);
+    if (split_state(problem)->priced) {
+        mpq_t unit;
+        mpq_init(unit);
+        mpq_set_ui(unit, 1, problem->option[MAKESPAN_OPT_PRICE_SCALE]);
+        mpq_mul(unit, unit, description->unit);
+        ms_plan_set(description->plan, MAKESPAN_PLAN_COST, cost, unit);
+        mpq_clear(unit);
+    }
+    mpz_clears(finish, machine_time, cost, NULL);
+}
+
+/* Deals the jobs, by first row, in stretches of equal count to the machines in use. */
+static bool set_equal_counts(struct description *description)
+{
+    const struct jobs *jobs = &description->solver->jobs;
+    bool *is_dealt = ms_new_array(jobs->all + 1, sizeof *is_dealt);
+    if (!is_dealt)
+        return false;
+    struct moment makespan = moment_at(0);
+    for (size_t i = 0, row = 0; i < description->count; i++) {
+        size_t share = jobs->all / description->count + (i < jobs->all % description->count);
+        uint64_t load = 0;
+        for (; share > 0; row++) {
+            uint32_t job = jobs->of_row[row];
+            load += is_dealt[job] ? 0 : jobs->size[job];
+            share -= !is_dealt[job];
+            is_dealt[job] = true;
+        }
+        makespan = later_of(makespan, ms_finish(description->entries[i].kind, load));
+    }
+    set_time(description, MAKESPAN_PLAN_EQUAL_COUNTS, makespan);
+    free(is_dealt);
+    return true;
+}
+
+static void set_advice(const struct solver *solver, makespan_plan *plan)
+{
+    const struct jobs *jobs = &solver->jobs;
+    if (solver->enough > 0)
+        ms_plan_set_count(plan, MAKESPAN_PLAN_ENOUGH_MACHINES, solver->enough);
+    if (jobs->total == 0 || is_before(solver->floor, solver->bound))
+        return;
+    size_t row = 0;
+    while (jobs->of_row[row] != jobs->longest)
+        row++;
+    ms_plan_set_count(plan, MAKESPAN_PLAN_FLOOR_ROW, row + 1);
+}
+
+/* The limbs that hold any time of the plan, with room for rounding. */
+static size_t time_width(const struct description *description)
+{
+    mpz_t most;
+    mpz_init(most);
+    ms_set_uint128(most, description->solver->best.makespan.whole + 2);
+    mpz_mul(most, most, description->parts);
+    size_t width = mpz_size(most);
+    mpz_clear(most);
+    return width;
+}
+
+static bool add_entries(struct description *description, size_t width)
+{
+    makespan_plan *plan = description->plan;
+    bool has_rows = !description->solver->machines.are_equal;
+    plan->entries = description->count;
+    mp_limb_t *row = has_rows ? ms_plan_add_column(plan, MAKESPAN_ENTRY_ROW, 1, NULL) : NULL;
+    mp_limb_t *machine = ms_plan_add_column(plan, MAKESPAN_ENTRY_MACHINE, 1, NULL);
+    mp_limb_t *tasks = ms_plan_add_column(plan, MAKESPAN_ENTRY_TASKS, 1, NULL);
+    mp_limb_t *start = ms_plan_add_column(plan, MAKESPAN_ENTRY_START, 1, description->tick);
+    mp_limb_t *finish = ms_plan_add_column(plan, MAKESPAN_ENTRY_FINISH, width, description->unit);
+    if ((has_rows && !row) || !machine || !tasks || !start || !finish)
+        return false;
+    mpz_t time;
+    mpz_init(time);
+    for (size_t i = 0; i < description->count; i++) {
+        const struct entry *entry = &description->entries[i];
+        if (has_rows)
+            row[i] = entry->kind->row;
+        machine[i] = entry->number;
+        tasks[i] = entry->tasks;
+        start[i] = entry->kind->startup;
+        find_finish(description, entry, time);
+        ms_store(finish + i * width, width, time);
+    }
+    mpz_clear(time);
+    return true;
+}
+
+static bool add_member_times(const struct description *description, const mp_limb_t *duration,
+                             size_t width)
+{
+    makespan_plan *plan = description->plan;
+    mp_limb_t *start = ms_plan_add_column(plan, MAKESPAN_MEMBER_START, width, description->unit);
+    mp_limb_t *finish = ms_plan_add_column(plan, MAKESPAN_MEMBER_FINISH, width, description->unit);
+    if (!start || !finish)
+        return false;
+    mpz_t time, step;
+    mpz_inits(time, step, NULL);
+    for (size_t i = 0; i < description->count; i++) {
+        const struct entry *entry = &description->entries[i];
+        find_step(description, entry->kind, step);
+        mpz_mul_ui(time, description->parts, entry->kind->startup);
+        for (size_t task = 0; task < entry->tasks; task++, start += width, finish += width) {
+            ms_store(start, width, time);
+            mpz_addmul_ui(time, step, *duration++);
+            ms_store(finish, width, time);
+        }
+    }
+    mpz_clears(time, step, NULL);
+    return true;
+}
+
+static bool add_members(struct description *description, size_t width)
+{
+    makespan_plan *plan = description->plan;
+    const struct solver *solver = description->solver;
+    const uint64_t *durations = solver->problem->rows.data;
+    plan->members = solver->problem->rows.length;
+    mp_limb_t *row = ms_plan_add_column(plan, MAKESPAN_MEMBER_ROW, 1, NULL);
+    mp_limb_t *machine = ms_plan_add_column(plan, MAKESPAN_MEMBER_MACHINE, 1, NULL);
+    mp_limb_t *duration = ms_plan_add_column(plan, MAKESPAN_MEMBER_DURATION, 1, description->tick);
+    if (!row || !machine || !duration)
+        return false;
+    for (size_t task = 0; task < plan->members; task++)
+        entry_of_job(description, solver->jobs.of_row[task])->tasks++;
+    for (struct entry *entry = description->entries + 1;
+         entry < description->entries + description->count; entry++)
+        entry->next_member = entry[-1].next_member + entry[-1].tasks;
+    for (size_t task = 0; task < plan->members; task++) {
+        struct entry *entry = entry_of_job(description, solver->jobs.of_row[task]);
+        size_t member = entry->next_member++;
+        row[member] = task + 1;
+        machine[member] = entry->number;
+        duration[member] = durations[task];
+    }
+    return add_member_times(description, duration, width);
+}
+
+static bool describe_in_full(struct description *description)
+{
+    const struct solver *solver = description->solver;
+    description->entries = ms_new_array(solver->best.used + 1, sizeof *description->entries);
+    description->entry_of = ms_new_array(solver->best.length + 1, sizeof *description->entry_of);
+    if (!description->entries || !description->entry_of || !list_entries(description) ||
+        !set_equal_counts(description))
+        return false;
+    choose_unit(description);
+    sum_time_and_cost(description);
+    set_advice(solver, description->plan);
+    size_t width = time_width(description);
+    return solver->problem->detail != MAKESPAN_DETAIL_PLAN ||
+           (add_members(description, width) && add_entries(description, width));
+}
+
+static void refuse(const struct solver *solver, makespan_plan *plan)
+{
+    bool is_proved = is_before(solver->deadline, solver->bound);
+    ms_plan_refuse(plan, MAKESPAN_INFEASIBLE,
+                   is_proved ? "the tasks cannot finish by the deadline"
+                             : "no split was found that meets the deadline, though one may exist");
+    ms_plan_set_count(plan, MAKESPAN_PLAN_UNCONFIRMED, !is_proved);
+    set_advice(solver, plan);
+}
+
+static void rate(struct description *description)
+{
+    const struct solver *solver = description->solver;
+    makespan_plan *plan = description->plan;
+    set_time(description, MAKESPAN_PLAN_MAKESPAN, solver->best.makespan);
+    ms_plan_set_count(plan, MAKESPAN_PLAN_TASKS, solver->problem->rows.length);
+    ms_plan_set_count(plan, MAKESPAN_PLAN_MACHINES_USED, solver->best.used);
+    ms_plan_rate(plan);
+    if (!solver->has_deadline)
+        return;
+    ms_plan_set_count(plan, MAKESPAN_PLAN_MACHINES_BOUND, solver->fewest);
+    if (solver->fewest < solver->best.used)
+        plan->status = MAKESPAN_FEASIBLE;
+}
+
+bool ms_split_describe(const struct solver *solver, makespan_plan *plan)
+{
+    struct description description = {.solver = solver, .plan = plan};
+    mpz_init_set_ui(description.parts, 1);
+    mpq_inits(description.tick, description.unit, NULL);
+    mpq_set_ui(description.tick, 1, solver->problem->option[MAKESPAN_OPT_TIME_SCALE]);
+    ms_plan_set_count(plan, MAKESPAN_PLAN_EXACT, 1);
+    set_time(&description, MAKESPAN_PLAN_LOWER_BOUND, solver->bound);
+    if (solver->is_late)
+        refuse(solver, plan);
+    else
+        rate(&description);
+    bool made = solver->is_late || solver->problem->detail >= MAKESPAN_DETAIL_MAKESPAN ||
+                describe_in_full(&description);
+    free(description.entries);
+    free(description.entry_of);
+    mpz_clear(description.parts);
+    mpq_clears(description.tick, description.unit, NULL);
+    return made;
+}

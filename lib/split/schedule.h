@@ -1,0 +1,33 @@
+/* A plan as the solver holds it: a machine for each job. */
+#ifndef MAKESPAN_SPLIT_SCHEDULE_H
+#define MAKESPAN_SPLIT_SCHEDULE_H
+
+#include "machines.h"
+
+struct machine_use {
+    size_t kind;
+    uint64_t load;
+    uint32_t jobs;
+};
+
+struct schedule {
+    uint32_t *machine_of;
+    struct machine_use *machines; /* some may be empty */
+    size_t length, used;
+    struct moment makespan;
+};
+
+/* Returns false if memory runs out. The schedule must be freed either way. */
+bool ms_schedule_init(struct schedule *schedule, const struct jobs *jobs, size_t most_machines);
+void ms_schedule_free(struct schedule *schedule);
+
+/* Works out the rest, once `machine_of` holds the packed jobs' bins. With `fill`, no bin is left
+ * empty. */
+void ms_schedule_measure(struct schedule *schedule, const struct jobs *jobs,
+                         const struct machines *machines, const struct bins *bins, bool fill);
+
+/* Deals the jobs of no size round the machines in use, after opening equal ones until there are
+ * `wanted`. Returns false if memory runs out. */
+bool ms_schedule_deal_rest(struct schedule *schedule, const struct jobs *jobs, size_t wanted);
+
+#endif

@@ -1,0 +1,132 @@
+/* split: which machine runs each of some unequal tasks. This file takes the rows and the options.
+ * solver.c has the method. */
+#include "split.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "describe.h"
+#include "rows.h"
+
+makespan_error makespan_add_tasks(makespan_problem *problem, size_t rows, const uint64_t *duration,
+                                  const uint64_t *group)
+{
+    uint64_t total = 0;
+    makespan_error error = ms_begin_rows(problem, MAKESPAN_SPLIT, duration || rows == 0);
+    if (error || rows == 0)
+        return error;
+    if (rows > MOST_TASKS - problem->rows.length)
+        return ms_fail(problem, MAKESPAN_ERROR_TOO_LARGE, "there are more than %u tasks",
+                       MOST_TASKS);
+    if (ms_count_rows(problem, rows, duration, &total))
+        return ms_fail(problem, MAKESPAN_ERROR_TOO_LARGE,
+                       "the durations add up to more than %" PRIu64 " ticks", MAKESPAN_MAX);
+    struct vector *groups = &split_state(problem)->groups;
+    if (!ms_reserve(&problem->rows, rows, sizeof *duration) ||
+        (group && !ms_reserve(groups, rows, sizeof(struct keyed))))
+        return ms_out_of_memory(problem);
+    size_t first = problem->rows.length;
+    memcpy((uint64_t *)problem->rows.data + first, duration, rows * sizeof *duration);
+    for (size_t i = 0; group && i < rows; i++)
+        ((struct keyed *)groups->data)[groups->length++] = (struct keyed){group[i], first + i};
+    problem->rows_added = problem->rows.length += rows;
+    problem->population = total;
+    return MAKESPAN_OK;
+}
+
+makespan_error makespan_add_machines_by_speed(makespan_problem *problem, size_t rows,
+                                              const uint64_t *startup, const uint64_t *speed,
+                                              const uint64_t *count, const uint64_t *price)
+{
+    makespan_error error = ms_begin_rows(problem, MAKESPAN_SPLIT, startup || rows == 0);
+    if (error)
+        return error;
+    struct split_state *state = split_state(problem);
+    if (!ms_reserve(&state->machines, rows, sizeof(struct machine_row)))
+        return ms_out_of_memory(problem);
+    struct machine_row *added = (struct machine_row *)state->machines.data + state->machines.length;
+    uint64_t machine_count = state->machine_count;
+    for (size_t i = 0; i < rows; i++) {
+        size_t row = state->machines.length + i + 1;
+        added[i] = (struct machine_row){startup[i], speed ? speed[i] : 0, count ? count[i] : 1,
+                                        price ? price[i] : 0};
+        if (speed && speed[i] == 0)
+            return ms_fail(problem, MAKESPAN_ERROR_INVALID, "row %zu has a speed of 0", row);
+        if ((added[i].startup | added[i].speed) > MAKESPAN_MAX)
+            return ms_fail(problem, MAKESPAN_ERROR_TOO_LARGE,
+                           "row %zu has a start-up time or a speed above %" PRIu64, row,
+                           MAKESPAN_MAX);
+        if (added[i].count > MAKESPAN_MAX - machine_count)
+            return ms_fail(problem, MAKESPAN_ERROR_TOO_LARGE,
+                           "the counts add up to more than %" PRIu64, MAKESPAN_MAX);
+        machine_count += added[i].count;
+    }
+    state->machines.length += rows;
+    state->machine_count = machine_count;
+    state->has_machines = true;
+    state->priced = state->priced || price;
+    return MAKESPAN_OK;
+}
+
+static makespan_error solve(makespan_problem *problem, makespan_plan *plan)
+{
+    const struct split_state *state = split_state(problem);
+    if (state->has_machines && state->machine_count == 0 && problem->rows.length > 0) {
+        ms_plan_refuse(plan, MAKESPAN_INFEASIBLE, "there are no machines");
+        return MAKESPAN_OK;
+    }
+    struct solver solver;
+    bool made = ms_split_solve(&solver, problem) && ms_split_describe(&solver, plan);
+    ms_split_free(&solver);
+    return made ? MAKESPAN_OK : ms_out_of_memory(problem);
+}
+
+static void clear(makespan_problem *problem)
+{
+    struct split_state *state = split_state(problem);
+    state->groups.length = state->machines.length = 0;
+    *state = (struct split_state){.groups = state->groups, .machines = state->machines};
+}
+
+static void end(makespan_problem *problem)
+{
+    free(split_state(problem)->groups.data);
+    free(split_state(problem)->machines.data);
+}
+
+static makespan_error check_options(makespan_problem *problem)
+{
+    const bool *given = problem->given;
+    bool has_machines = split_state(problem)->has_machines;
+    if (has_machines && problem->option[MAKESPAN_OPT_STARTUP] > 0)
+        return ms_fail(problem, MAKESPAN_ERROR_INVALID,
+                       "startup is for equal machines; added machines have their own");
+    if (!has_machines && !given[MAKESPAN_OPT_MACHINES] && !given[MAKESPAN_OPT_DEADLINE])
+        return ms_fail(problem, MAKESPAN_ERROR_INVALID,
+                       "neither machines nor deadline is set, and no machines were added");
+    return MAKESPAN_OK;
+}
+
+static const struct option_rule option_rules[] = {
+    {"machines", MAKESPAN_OPT_MACHINES, .least = 1, .most = MAKESPAN_MAX, .initial = MAKESPAN_MAX},
+    {"startup", MAKESPAN_OPT_STARTUP, .most = MAKESPAN_MAX},
+    {"deadline", MAKESPAN_OPT_DEADLINE, .most = MAKESPAN_MAX},
+    {"keep order", MAKESPAN_OPT_KEEP_ORDER, .most = 1},
+    {"speed scale", MAKESPAN_OPT_SPEED_SCALE, .least = 1, .most = MAKESPAN_MAX, .initial = 1},
+    {"price scale", MAKESPAN_OPT_PRICE_SCALE, .least = 1, .most = MAKESPAN_MAX, .initial = 1},
+    {"billing step", MAKESPAN_OPT_BILLING_STEP, .least = 1, .most = MAKESPAN_MAX},
+    {"billing minimum", MAKESPAN_OPT_BILLING_MINIMUM, .most = MAKESPAN_MAX},
+    {0},
+};
+
+const struct model ms_split_model = {
+    .name = "split",
+    .rules = option_rules,
+    .row_size = sizeof(uint64_t),
+    .state_size = sizeof(struct split_state),
+    .clear = clear,
+    .end = end,
+    .check_options = check_options,
+    .solve = solve,
+};
