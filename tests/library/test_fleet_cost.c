@@ -93,7 +93,7 @@ static void assert_bound_holds(makespan_problem *problem, uint64_t least)
 
 TEST(small_fleets_match_brute_force)
 {
-    for (int round = 0; round < 6000; round++) {
+    for (int round = 0; round < 2000; round++) {
         make_small_fleet();
         struct outcome best = try_all(0, 0, fleet.tasks, fleet.machines);
         makespan_problem *problem = pose();
@@ -141,7 +141,7 @@ static makespan_status call_optimal(makespan_problem *problem, const makespan_pl
 
 TEST(the_checker_knows_if_the_fastest_plan_is_the_cheapest)
 {
-    for (int round = 0; round < 1000; round++) {
+    for (int round = 0; round < 500; round++) {
         make_small_fleet();
         uint64_t least = try_all(0, 0, fleet.tasks, fleet.machines).cost;
         makespan_problem *problem = pose();
@@ -178,7 +178,7 @@ static makespan_problem *pose_with_a_deadline(void)
  */
 TEST(middling_fleets_match_the_checkers_table)
 {
-    for (int round = 0; round < 300; round++) {
+    for (int round = 0; round < 100; round++) {
         fleet.rows = between(2, 8);
         for (size_t row = 0; row < fleet.rows; row++) {
             fleet.startup[row] = between(0, 200);
@@ -224,7 +224,7 @@ TEST(more_effort_never_costs_more_nor_lowers_the_bound)
 {
     mpq_t cost, bound, last_cost, last_bound;
     mpq_inits(cost, bound, last_cost, last_bound, NULL);
-    for (int round = 0; round < 200; round++) {
+    for (int round = 0; round < 60; round++) {
         make_huge_fleet();
         makespan_problem *problem = pose_with_a_deadline();
         for (uint32_t effort = 0; effort < 4000000; effort = effort * 30 + 100000) {

@@ -24,6 +24,7 @@
 enum {
     USUAL_BITS = 100, /* of the first plan's cost, once it is shifted */
     MOST_BITS = 124,
+    NEAR_ENOUGH = 1000, /* parts of a bound */
     MOST_NODES = 1 << 22,
     WORK_PER_ROW = 80,
     WORK_PER_STEP = 100
@@ -121,13 +122,20 @@ static uint128 rent_between(const struct fill *over, const struct fill *within)
                MOST_COST / 2);
 }
 
+/* The first plans within the limit on machines are poor, so even with no work left the rent is
+ * improved until the plan is near its bound. */
+static bool may_give_up(const struct search *search, uint128 bound)
+{
+    return ms_is_spent(&search->effort) && search->to_beat - bound <= bound / NEAR_ENOUGH;
+}
+
 /* Raises the bound of a node whose fill uses too many machines, and returns how to split it. The
  * plan to beat stands in for a fill within the limit until one is found. */
 static struct question charge_rent(struct search *search, struct fill over, uint128 *bound)
 {
     struct fill within = {
         .start.rent = MOST_COST, .hull_cost = search->to_beat, .machines = search->allowed};
-    while (can_improve(search, *bound)) {
+    while (can_improve(search, *bound) && !may_give_up(search, *bound)) {
         struct fill fill;
         uint128 rent = rent_between(&over, &within);
         if (rent <= over.start.rent || rent >= within.start.rent || !try_rent(search, rent, &fill))
