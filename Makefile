@@ -15,7 +15,7 @@ define compile
 	cmake --build $(1) --parallel $(JOBS)
 endef
 
-.PHONY: build demo test lint fuzz coverage bench bench-stream bench-client browser-check arm64 \
+.PHONY: build demo test lint fuzz coverage bench bench-stream bench-client bench-split browser-check arm64 \
 	package clean
 
 build:
@@ -77,6 +77,10 @@ bench-stream: build
 bench-client: build
 	@scripts/setup client
 	python3 bench/client.py build/makespan
+
+bench-split: build
+	@scripts/setup search
+	python3 -B bench/split.py build/libmakespan.so
 
 browser-check: build
 	@scripts/setup browser
