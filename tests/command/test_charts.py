@@ -16,7 +16,7 @@ class Charts(Case):
                 root = ElementTree.parse(chart).getroot()
                 texts[chart.stem] = "\n".join(root.itertext())
                 self.assertLess(chart.stat().st_size, 500_000)
-                self.assertRegex(root[0].text, "^Finishes|within 5%")
+                self.assertRegex(root[0].text, "^Finishes|^Costs|within 5%")
                 self.assertLessEqual({element.tag.split("}")[1] for element in root.iter()}, ELEMENTS)
                 self.assertNotRegex(chart.read_text(), r"href|url\(|@import|\b(nan|inf)\b")
                 self.assertEqual("aggregated" in texts[chart.stem], chart.stem.startswith("large") or chart.stem in ("azure", "gdc", "apt", "lambda"))

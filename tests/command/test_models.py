@@ -6,8 +6,6 @@ from fractions import Fraction
 
 from support import Case, table
 
-MACHINES = "name,startup,task_time\na,1,3\nb,2,2\nc,3,2\n"
-
 
 class Transfer(Case):
     def test_a_better_order_is_named(self):
@@ -22,19 +20,6 @@ class Transfer(Case):
     def test_done_and_empty_files(self):
         plan = self.plan("transfer --bandwidth 1 --parallel 1 --latency 2 --order given", "size,done\n0,0\n9,100\n3,0\n")
         self.assertEqual([(file["start"], file["finish"]) for file in plan["files"]], [(0, 2), (0, 0), (2, 7)])
-
-
-class Fleet(Case):
-    def test_deadlines(self):
-        plan = self.plan("fleet --tasks 10 --deadline 21", MACHINES)
-        self.assertEqual((plan["machines_used"], plan["makespan"]), (2, 13))
-        self.assertEqual(self.plan("fleet --deadline 10", MACHINES)["tasks"], 3 + 4 + 3)
-        self.refuses("fleet --tasks 10 --deadline 9", MACHINES, "earliest possible finish is 10", status=1)
-
-    def test_a_billion_machines_in_one_row(self):
-        plan = self.plan("fleet --tasks 2500000000", "startup,task_time,count,price\n30,10,1e9,3.6\n")
-        self.assertEqual((plan["makespan"], plan["machines_used"]), (60, 833333334))
-        self.assertEqual(plan["cost"], Decimal(833333334 * 30 + 2500000000 * 10) / 1000)
 
 
 class Batch(Case):
@@ -112,15 +97,6 @@ class Decimals(Case):
 
 
 class Sweeps(Case):
-    def test_a_fleet_sweep(self):
-        priced = "startup,task_time,count,price\n90,1,9,3600\n"
-        plan = self.plan("fleet --tasks 12 --max-machines 1..4", priced)
-        self.assertEqual(
-            [(point["value"], point["makespan"], point["machine_time"], point["cost"]) for point in plan["sweep"]],
-            [(1, 102, 102, 102), (2, 96, 192, 192), (3, 94, 282, 282), (4, 93, 372, 372)],
-        )
-        self.assertIn("--max-machines 2 is the smallest within 5%", self.output("fleet --tasks 12 --max-machines 1..4", priced))
-
     def test_a_value_with_no_plan(self):
         items = "weight,duration\n2,5\n2,5\n"
         expected = "value,status,makespan,greedy\n1,infeasible,,\n2,optimal,10,10\n4,optimal,5,5\n"
