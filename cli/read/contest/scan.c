@@ -54,7 +54,7 @@ scanner *choose_scanner(void)
 #ifdef __x86_64__
     const char *limit = getenv("MAKESPAN_CPU");
     if (!(limit && strcmp(limit, "portable") == 0) && __builtin_cpu_supports("avx2") &&
-        __builtin_cpu_supports("bmi"))
+        __builtin_cpu_supports("bmi") && __builtin_cpu_supports("popcnt"))
         return scan_avx2;
 #endif
     return scan_portable;

@@ -1,4 +1,6 @@
-#include "batch/bracket.h"
+/* The sweep in four lanes. AVX2 has no minimum of 64-bit whole numbers, but those from 0 to
+ * 2^63 - 2^52 are in the same order as the doubles with their bits. Nothing is rounded. */
+#include "batch/chunk.h"
 
 #ifdef __x86_64__
 #include <immintrin.h>
@@ -7,47 +9,41 @@
 enum { LANES = 4 };
 typedef __m256i lanes;
 
-#define lanes_fill _mm256_set1_epi64x
 #define lanes_load(from) _mm256_loadu_si256((const lanes *)(from))
+#define lanes_repeat(from) ((lanes)_mm256_broadcast_sd((const double *)(from)))
 #define lanes_store(to, values) _mm256_storeu_si256((lanes *)(to), values)
 #define lanes_add _mm256_add_epi64
+#define lanes_min(a, b) ((lanes)_mm256_min_pd((__m256d)(a), (__m256d)(b)))
+#define lanes_max(a, b) ((lanes)_mm256_max_pd((__m256d)(a), (__m256d)(b)))
 
-TARGET static inline lanes lanes_min(lanes a, lanes b)
-{
-    return _mm256_blendv_epi8(a, b, _mm256_cmpgt_epi64(a, b));
-}
-
-TARGET static inline lanes lanes_max(lanes a, lanes b)
-{
-    return _mm256_blendv_epi8(b, a, _mm256_cmpgt_epi64(a, b));
-}
-
-/* One lane's value in all. */
+/* A move across the halves of a vector is slow, and lane 2 needs none. */
 TARGET static inline lanes lanes_spread(lanes values, size_t lane)
 {
-    int64_t low_half = 2 * (int64_t)lane;
-    return _mm256_permutevar8x32_epi32(values, lanes_fill((low_half + 1) << 32 | low_half));
+    if (lane == 2)
+        return (lanes)_mm256_permute_pd((__m256d)values, 0x2);
+    lanes low = _mm256_inserti128_si256(values, _mm256_castsi256_si128(values), 1);
+    return lane == 0 ? _mm256_unpacklo_epi64(low, low) : _mm256_unpackhi_epi64(low, low);
 }
 
-/* `later` from the given lane on, and `earlier` before it. */
-TARGET static inline lanes lanes_from(size_t lane, lanes later, lanes earlier)
+TARGET static inline lanes lanes_from(size_t lane, lanes values)
 {
-    lanes before = _mm256_cmpgt_epi64(lanes_fill((int64_t)lane), _mm256_set_epi64x(3, 2, 1, 0));
-    return _mm256_blendv_epi8(later, earlier, before);
+    return values & ((lanes){0, 1, 2, 3} >= (int64_t)lane);
 }
 
-/* The lesser of `best` and `time` where weight >= needed, and `best` elsewhere. */
+/* A lane of all ones is not a number, and the minimum is then the second operand. */
 TARGET static inline lanes lanes_min_where(lanes weight, lanes needed, lanes best, lanes time)
 {
-    lanes better = _mm256_cmpgt_epi64(best, time);
-    return _mm256_blendv_epi8(best, time,
-                              _mm256_andnot_si256(_mm256_cmpgt_epi64(needed, weight), better));
+    return lanes_min(time | _mm256_cmpgt_epi64(needed, weight), best);
 }
 
-#include "sweep.h"
+#include "batch/sweep.h"
 
-TARGET void ms_sweep_avx2(struct bracket *bracket, size_t end)
+/* The caller may have asked for traps, or for tiny doubles to count as zero. */
+TARGET void ms_sweep_avx2(struct chunk *chunk)
 {
-    sweep(bracket, end);
+    unsigned callers_mode = _mm_getcsr();
+    _mm_setcsr(_MM_MASK_MASK);
+    sweep(chunk);
+    _mm_setcsr(callers_mode);
 }
 #endif

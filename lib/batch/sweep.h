@@ -1,0 +1,136 @@
+/* One chunk of the recurrence, a vector of items at a time, with no branch for an item. Each lane
+ * holds the least time up to its item. Batches from earlier cuts are tried in all lanes at once.
+ * Then each lane in turn is final, and offers its own cut to the others. Those before it refuse, as
+ * the least time never falls along the queue.
+ *
+ * A cut is useless if the next one costs the same. Where batches are long most cuts are, and the
+ * far ones then come from a list of the rest.
+ *
+ * The including file defines LANES, TARGET, the type `lanes`, and these:
+ *
+ *   lanes_load, lanes_store, lanes_add, lanes_min, lanes_max
+ *   lanes_repeat(pointer)        one value in every lane
+ *   lanes_spread(values, lane)   that lane's value in all later lanes; earlier ones may keep theirs
+ *   lanes_from(lane, values)     the values from that lane on, and 0 before it
+ *   lanes_min_where(weight, needed, best, time)   `best`, or a lesser time where weight >= needed
+ */
+
+#define STEP TARGET static inline __attribute__((always_inline))
+
+enum {
+    GROUP = MOST_LANES, /* far cuts that are tried between two branches */
+    LONG_BATCH = 20     /* items; from here on the list of useful cuts pays for itself */
+};
+
+/* The batches that end in the lanes. Each must start where the weight is at least `needed`. Cuts
+ * are tried backwards, and `slowest` covers the items after the next one. */
+struct batches {
+    lanes needed, slowest, best;
+};
+
+STEP void offer(struct batches *batches, const int64_t *weight, lanes time)
+{
+    batches->best = lanes_min_where(lanes_repeat(weight), batches->needed, batches->best, time);
+}
+
+STEP void try_cuts(const struct cuts *cuts, size_t end, size_t count, struct batches *batches)
+{
+#pragma GCC unroll 8
+    for (size_t back = 1; back <= count; back++) {
+        size_t cut = end - back;
+        offer(batches, &cuts->weight[cut],
+              lanes_add(lanes_repeat(&cuts->best[cut]), batches->slowest));
+        batches->slowest = lanes_max(batches->slowest, lanes_repeat(&cuts->cost[cut]));
+    }
+}
+
+/* span[k] becomes the cost of a batch from the vector's item k to each lane. */
+STEP void find_spans(const int64_t *cost, lanes *span)
+{
+#pragma GCC unroll 8
+    for (size_t k = LANES; k-- > 0;) {
+        lanes own = lanes_from(k, lanes_repeat(&cost[k]));
+        span[k] = k + 1 < LANES ? lanes_max(span[k + 1], own) : own;
+    }
+}
+
+/* Two cuts at a time halve the chain of waits. The second is not final yet, but all that it lacks
+ * is a batch of its own item alone. */
+STEP void try_inner_cuts(const int64_t *weight, const int64_t *cost, const lanes *span,
+                         struct batches *batches)
+{
+#pragma GCC unroll 4
+    for (size_t k = 1; k < LANES; k += 2) {
+        lanes before = batches->best, first = lanes_spread(before, k - 1);
+        offer(batches, &weight[k - 1], lanes_add(first, span[k]));
+        if (k + 1 < LANES) {
+            lanes alone = lanes_add(first, lanes_repeat(&cost[k]));
+            offer(batches, &weight[k],
+                  lanes_add(lanes_min(lanes_spread(before, k), alone), span[k + 1]));
+        }
+    }
+}
+
+/* The end of the list of useful cuts, and the cost of the slowest item since the last of them. */
+struct sieve {
+    size_t end;
+    int64_t slowest;
+};
+
+STEP void sift(struct chunk *chunk, size_t first, size_t count, struct sieve *sieve)
+{
+    const struct cuts *all = &chunk->all;
+#pragma GCC unroll 8
+    for (size_t i = 0; i < count; i++) {
+        size_t cut = first + i;
+        int64_t slowest = MAX(sieve->slowest, all->cost[cut]), best = all->best[cut];
+        int64_t ones_if_useful = (best - all->best[cut + 1]) >> 63;
+        chunk->useful.weight[sieve->end] = all->weight[cut];
+        chunk->useful.best[sieve->end] = best;
+        chunk->useful.cost[sieve->end] = slowest;
+        sieve->end -= (size_t)ones_if_useful;
+        sieve->slowest = slowest & ~ones_if_useful;
+    }
+}
+
+STEP void sweep_items(struct chunk *chunk, bool sifts)
+{
+    struct cuts *all = &chunk->all;
+    const struct cuts *far = sifts ? &chunk->useful : all;
+    const size_t near = sifts ? GROUP : MAX(LANES, GROUP / 2), end = chunk->end;
+    const int64_t less_capacity = -chunk->capacity, no_time = NEVER;
+    const lanes never = lanes_repeat(&no_time), reach = lanes_repeat(&less_capacity);
+    struct sieve sieve = {GROUP, 0};
+    if (sifts)
+        sift(chunk, chunk->start, CHUNK_HISTORY - near - chunk->start, &sieve);
+
+    for (size_t item = CHUNK_HISTORY; item < end; item += LANES) {
+        lanes span[LANES];
+        find_spans(&all->cost[item], span);
+        struct batches batches = {lanes_add(lanes_load(&all->weight[item]), reach), span[0], never};
+        try_cuts(all, item, near, &batches);
+
+        /* Kept apart, the far cuts need not wait for the vector before. */
+        struct batches longer = {batches.needed, batches.slowest, never};
+        if (sifts)
+            longer.slowest = lanes_max(longer.slowest, lanes_repeat(&sieve.slowest));
+        for (size_t from = sifts ? sieve.end : item - near;
+             far->weight[from - 1] >= all->weight[item] + less_capacity; from -= GROUP)
+            try_cuts(far, from, GROUP, &longer);
+        batches.best = lanes_min(batches.best, longer.best);
+
+        try_inner_cuts(&all->weight[item], &all->cost[item], span, &batches);
+        lanes_store(&all->best[item], batches.best);
+        if (sifts)
+            sift(chunk, item - near, LANES, &sieve);
+    }
+}
+
+STEP void sweep(struct chunk *chunk)
+{
+    int64_t items = (int64_t)(chunk->end - CHUNK_HISTORY);
+    if (chunk->all.weight[chunk->end - 1] * LONG_BATCH < items * chunk->capacity)
+        sweep_items(chunk, true);
+    else
+        sweep_items(chunk, false);
+}
