@@ -50,6 +50,7 @@ static struct job *check_plan(const struct settings *given)
         refuse(NOWHERE, "'%s' is one argument too many; a %s plan has one input",
                job->paths[command->most_arguments], command->name);
     protect_inputs(given->text[OPTION_OUTPUT], job->settings, job->paths);
+    job->format = output_format(given);
     job->activity = "checking";
     job->model->load(job);
     claim.job = job;

@@ -59,7 +59,7 @@ uint64_t claim_row(const struct claim *claim, const struct json_value *value)
     return in_range && row == (double)(uint64_t)row ? (uint64_t)row : 0;
 }
 
-static void state_text(struct claim *claim, const struct key *key, size_t index, const char *text)
+void state_text(struct claim *claim, const struct key *key, size_t index, const char *text)
 {
     makespan_error error = makespan_claim_state(claim->stated, key->field, index, text);
     if (error == MAKESPAN_ERROR_MEMORY)
@@ -139,6 +139,9 @@ void state_plan(struct claim *claim)
     if (!claim->stated)
         fail_out_of_memory();
     defer(free_claim, claim->stated);
+    model->state(claim);
+    if (claim->decisions_only)
+        return;
     const struct json_value *status = claim_member(claim, claim->root, "status");
     if (status && require_choice(claim_text(claim, status, "status"), "optimal|feasible",
                                  claim->place, "the status") == 0)
@@ -146,5 +149,4 @@ void state_plan(struct claim *claim)
     state_entry(claim, results, 0, claim->root);
     state_exact_makespan(claim);
     state_entry(claim, model->view(claim->job->settings)->totals, 0, claim->root);
-    model->state(claim);
 }

@@ -8,12 +8,13 @@
 struct claim {
     struct place place; /* of the plan */
     const struct json_value *root;
-    const struct job *job; /* with the input loaded */
+    struct job *job; /* with the input loaded */
     makespan_claim *stated;
     const char *rejection; /* a broken rule that the library's checker cannot see, or NULL */
+    bool decisions_only;   /* set by a model that scores the plan on an input that has changed */
 };
 
-/* States the totals, and has the job's model state the rest. */
+/* Has the job's model state its lists, and states the totals. */
 void state_plan(struct claim *claim);
 
 /* Keeps the first rule that is broken. */
@@ -35,6 +36,8 @@ void require_decision(const struct claim *claim, const struct list *list,
 
 /* The row that a value names, or 0 if it is none of the input's. */
 uint64_t claim_row(const struct claim *claim, const struct json_value *value);
+
+void state_text(struct claim *claim, const struct key *key, size_t index, const char *text);
 
 /* States a value, unless it is NULL. */
 void state_value(struct claim *claim, const struct key *key, size_t index,

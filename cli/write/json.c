@@ -98,18 +98,23 @@ static void write_member(FILE *stream, const char *before, const makespan_plan *
         put_string(stream, "null");
 }
 
+static void write_text_member(FILE *stream, const char *before, const struct report *report,
+                              const struct key *key, size_t index)
+{
+    write_key(stream, before, key);
+    write_json_string(stream, key_text(report, key, index));
+}
+
 static void write_object(FILE *stream, const struct report *report, const struct list *list,
                          size_t index, size_t place)
 {
     put_string(stream, place > 0 ? ",\n    {" : "\n    {");
     for (const struct key *key = list->keys; key->name; key++) {
         const char *before = key == list->keys ? "" : ", ";
-        if (key->kind == KEY_TEXT) {
-            write_key(stream, before, key);
-            write_json_string(stream, key_text(report, key, index));
-        } else {
+        if (key->kind == KEY_TEXT)
+            write_text_member(stream, before, report, key, index);
+        else
             write_member(stream, before, report->plan, key, index);
-        }
     }
     put_string(stream, "}");
 }
@@ -137,6 +142,8 @@ static void write_plan(const struct output *output, const struct report *report)
     for (const struct key *key = view->totals; key->name; key++)
         if (key->kind == KEY_FLAG && makespan_get_count(plan, key->field, 0))
             fprintf(stream, ",\n  \"%s\": true", key->name);
+        else if (key->kind == KEY_TEXT)
+            write_text_member(stream, ",\n  ", report, key, 0);
         else if (has_number(plan, key))
             write_member(stream, ",\n  ", plan, key, 0);
     if (makespan_get_count(plan, MAKESPAN_PLAN_UNCONFIRMED, 0))

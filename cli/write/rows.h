@@ -19,7 +19,7 @@ static inline void put_string(FILE *stream, const char *string)
 
 static inline bool has_number(const makespan_plan *plan, const struct key *key)
 {
-    return key->kind != KEY_FLAG && makespan_plan_has(plan, key->field);
+    return key->kind != KEY_FLAG && key->kind != KEY_TEXT && makespan_plan_has(plan, key->field);
 }
 
 void put_count(FILE *stream, uint64_t count);

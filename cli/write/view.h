@@ -12,7 +12,7 @@ struct svg;
 
 #define SCHEMA_VERSION 1
 
-/* A flag is a total that only JSON has, and only if it is true. */
+/* Of the totals, only JSON has a text or a flag, and a flag only if it is true. */
 enum key_kind { KEY_COUNT, KEY_NUMBER, KEY_TIME, KEY_MONEY, KEY_TEXT, KEY_FLAG };
 
 /* A key of JSON, which is also a column of CSV. Plans are written by these, and read back by them.
