@@ -1,0 +1,146 @@
+#include "test_name.h"
+
+#define JVM_EXTENSIONS "java|kt|scala|groovy"
+
+static bool begins(const char *at, const char *end, const char *prefix)
+{
+    size_t length = strlen(prefix);
+    return (size_t)(end - at) >= length && memcmp(at, prefix, length) == 0;
+}
+
+static bool is_upper(char c)
+{
+    return c != to_lower(c);
+}
+
+/* What follows the last dot, or nothing. */
+static struct text extension_of(struct text text)
+{
+    const char *dot = memrchr(text.start, '.', text_length(text));
+    return (struct text){dot ? dot + 1 : text.end, text.end};
+}
+
+/* A class such as org.Java or app.Feature is no file. */
+static bool has_extension(struct text text, const char *extensions)
+{
+    enum { LONGEST_EXTENSION = 8 };
+    text.start = text.end - MIN(text_length(text), LONGEST_EXTENSION);
+    struct text extension = extension_of(text);
+    return !is_empty(extension) && !is_upper(*extension.start) && find_word(extension, extensions);
+}
+
+bool is_source_file(struct text text)
+{
+    return has_extension(text, "py|js|jsx|mjs|cjs|ts|tsx|mts|cts|vue|rb|php|go|rs|ex|exs|cs|c|cc|"
+                               "cpp|swift|dart|lua|t|sh|bats|feature|" JVM_EXTENSIONS);
+}
+
+/* Whether one level of a name ends here, and the next begins. */
+static bool is_step(const char *at, const char *end)
+{
+    return (*at == ':' && begins(at, end, "::")) ||
+           (*at == ' ' && (begins(at, end, " > ") || begins(at, end, " \u203a ")));
+}
+
+/* pkg.Class from pkg.Class.method, which may have parameters. */
+static struct text without_method(struct text name)
+{
+    struct text plain = {name.start, name.start};
+    while (plain.end < name.end && !strchr("[( /\\", *plain.end))
+        plain.end++;
+    struct text method = extension_of(plain);
+    bool is_path = plain.end < name.end && is_slash(*plain.end);
+    if (is_path || is_empty(method) || is_source_file(name))
+        return name;
+    struct text owner = {name.start, method.start - 1}, class = extension_of(owner);
+    return !is_empty(class) && is_upper(*class.start) ? owner : name;
+}
+
+struct text file_of(struct text name)
+{
+    bool has_dot = false;
+    for (struct text file = {name.start, name.start}; file.end < name.end; file.end++) {
+        char next = *file.end;
+        has_dot = has_dot || next == '.';
+        if (is_step(file.end, name.end) || (next == '#' && has_dot) ||
+            ((next == ':' || next == '[') && is_source_file(file)))
+            return file;
+    }
+    return without_method(name);
+}
+
+struct text class_of(struct text name)
+{
+    struct text class = file_of(name);
+    for (const char *next = class.end; next < name.end && *next != '['; next++)
+        if (is_step(next, name.end))
+            class.end = next;
+    return class;
+}
+
+static struct text without_extension(struct text file)
+{
+    return (struct text){file.start, extension_of(file).start - 1};
+}
+
+struct text class_within(struct text file, struct text class)
+{
+    file = without_dot_slash(file);
+    if (equal_texts(file, without_dot_slash(class)))
+        return text_of("");
+    if (!is_source_file(file))
+        return class;
+    struct text module = without_extension(file), rest = class;
+    for (const char *next = module.start; next < module.end; next++, rest.start++)
+        if (is_empty(rest) || *rest.start != (is_slash(*next) ? '.' : *next))
+            return class;
+    return is_empty(rest) || skip_prefix(&rest, ".") ? rest : class;
+}
+
+/* The part of a file's path that its module or class is named after. On the JVM, that follows a
+ * root such as src/test/java/. */
+static struct text module_of(struct text file)
+{
+    if (!has_extension(file, "py|" JVM_EXTENSIONS))
+        return file;
+    struct text module = without_extension(file), folder = {file.start, file.start};
+    for (; folder.end < module.end && !has_extension(file, "py"); folder.end++) {
+        if (!is_slash(*folder.end))
+            continue;
+        if (find_word(folder, "kotlin|" JVM_EXTENSIONS))
+            return (struct text){folder.end + 1, module.end};
+        folder.start = folder.end + 1;
+    }
+    return module;
+}
+
+static char *write_dotted(char *to, struct text text, bool has_parameters)
+{
+    for (const char *next = text.start; next < text.end; next++) {
+        if (*next == '[' && has_parameters)
+            return mempcpy(to, next, (size_t)(text.end - next));
+        bool doubled = *next == ':' && begins(next, text.end, "::");
+        *to++ = (char)(doubled || is_slash(*next) || *next == '#' ? '.' : *next);
+        next += doubled;
+    }
+    return to;
+}
+
+struct text dotted_name(struct buffer *dotted, struct text name)
+{
+    name = without_dot_slash(name);
+    struct text file = file_of(name);
+    buffer_reserve(dotted, text_length(name));
+    char *end = write_dotted(dotted->data, module_of(file), false);
+    return (struct text){dotted->data, write_dotted(end, (struct text){file.end, name.end}, true)};
+}
+
+bool cut_last_part(struct text *dotted)
+{
+    while (dotted->end > dotted->start) {
+        char last = *--dotted->end;
+        if (last == '.' || last == '[' || last == '(' || last == ':')
+            return !is_empty(*dotted);
+    }
+    return false;
+}

@@ -1,0 +1,46 @@
+/* The ways in which runners spell a test's name. Any text is a name: one with no known parts is its
+ * own file and its own class. */
+#ifndef MAKESPAN_TEST_NAME_H
+#define MAKESPAN_TEST_NAME_H
+
+#include "base/run.h"
+#include "base/unicode.h"
+
+static inline bool equal_texts(struct text a, struct text b)
+{
+    return text_length(a) == text_length(b) && memcmp(a.start, b.start, text_length(a)) == 0;
+}
+
+static inline bool is_slash(char c)
+{
+    return c == '/' || c == '\\';
+}
+
+static inline struct text without_dot_slash(struct text name)
+{
+    while (text_length(name) > 2 && name.start[0] == '.' && is_slash(name.start[1]))
+        name.start += 2;
+    return name;
+}
+
+/* Whether the text ends as a program's source does, such as in .py or .ts. */
+bool is_source_file(struct text text);
+
+/* The front of a name that gives its file: of a.py::T::t, a.rb[1:2], a.js:12 or "a.ts > t". Where
+ * a name has only a class, as in pkg.T#t and pkg.T.t, that stands for the file. */
+struct text file_of(struct text name);
+
+/* The front of a name up to the end of its class, or else of its file. */
+struct text class_of(struct text name);
+
+/* A class's name without the file, if that is how it begins: T from a/b.py and a.b.T. */
+struct text class_within(struct text file, struct text class);
+
+/* Writes the spelling that all forms of one name share: its parts with dots between them. Both
+ * a/b.py::T::t and a.b.T::t give a.b.T.t, as pytest makes the second from the first. */
+struct text dotted_name(struct buffer *dotted, struct text name);
+
+/* Cuts a dotted name's last part off, to leave what holds it. Returns false if nothing does. */
+bool cut_last_part(struct text *dotted);
+
+#endif
