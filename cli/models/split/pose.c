@@ -1,0 +1,157 @@
+/* From the files to the library's problem. Its rows are the tasks in the order of their names, so
+ * that every machine finds the same plan, in whatever order it has read them. */
+#include <inttypes.h>
+
+#include "models/load.h"
+#include "read/timings/test_name.h"
+#include "split.h"
+
+struct text group_of(const struct settings *settings, struct text name)
+{
+    enum grouping by = (enum grouping)settings->value[OPTION_BY];
+    return by == BY_FILE ? file_of(name) : by == BY_CLASS ? class_of(name) : name;
+}
+
+static void keep_machine(struct split *split, const struct reader *reader, const struct row *row)
+{
+    require_room(split->fleet.rows++, row->place);
+    for (enum role role = 0; role < ROLE_COUNT; role++) {
+        if (!reader->has[role] || role == ROLE_NAME)
+            continue;
+        if (row->value[role] == 0 && roles[role].positive)
+            refuse(row->place, "%s is zero; it must be above 0", roles[role].name);
+        uint64_t value = (uint64_t)(row->value[role] / (role == ROLE_REPEAT ? FIXED_ONE : 1));
+        buffer_add(&split->fleet_columns[role], &value, sizeof value);
+    }
+    keep_name(&split->fleet, reader->has[ROLE_NAME] ? row->name : text_of(""));
+}
+
+/* --column name= is for the tasks. */
+static void read_fleet(struct job *job)
+{
+    static const enum need needs[ROLE_COUNT] = {[ROLE_NAME] = OPTIONAL,
+                                                [ROLE_STARTUP] = NEEDED,
+                                                [ROLE_SPEED] = OPTIONAL,
+                                                [ROLE_REPEAT] = OPTIONAL,
+                                                [ROLE_PRICE] = OPTIONAL};
+    struct split *split = job->report.own;
+    struct settings *settings = duplicate(job->settings, sizeof *settings);
+    settings->column[ROLE_NAME] = NULL;
+    struct reader *reader = reader_open(settings, settings->text[OPTION_FLEET], needs);
+    for (struct row row = {0}; reader_next(reader, &row);)
+        keep_machine(split, reader, &row);
+    split->fleet.file = reader->lines->place.file;
+    if (split->fleet.rows == 0)
+        refuse(reader->lines->place, "there are no machines; add at least one row");
+    split->fleet.account = reader_account(reader);
+    job->settings->timed = settings->timed;
+}
+
+static void add_fleet(const struct split *split, makespan_problem *problem)
+{
+    const uint64_t *column[ROLE_COUNT];
+    for (enum role role = 0; role < ROLE_COUNT; role++)
+        column[role] = (const uint64_t *)split->fleet_columns[role].data;
+    set_library_option(problem, MAKESPAN_OPT_PRICE_SCALE, 3600 * FIXED_ONE);
+    if (column[ROLE_SPEED])
+        set_library_option(problem, MAKESPAN_OPT_SPEED_SCALE, FIXED_ONE);
+    require_success(makespan_add_machines_by_speed(problem, split->fleet.rows, column[ROLE_STARTUP],
+                                                   column[ROLE_SPEED], column[ROLE_REPEAT],
+                                                   column[ROLE_PRICE]),
+                    problem, (struct place){split->fleet.file, 0});
+}
+
+static void make_rows(struct job *job, const struct tasks *tasks)
+{
+    struct split *split = job->report.own;
+    struct input *input = &job->input;
+    bool keeps_order = tasks->numbered || is_set(job->settings, OPTION_KEEP_ORDER);
+    uint32_t *sorted = keeps_order ? NULL : name_set_sorted(&tasks->names);
+    input->rows = input->population = tasks->names.count;
+    input->names.length = input->name_ends.length = 0;
+    split->duration = allocate(input->rows, sizeof *split->duration);
+    split->listed = allocate(input->rows, sizeof *split->listed);
+    uint64_t hash = 0;
+    for (uint32_t row = 0; row < input->rows; row++) {
+        uint32_t number = sorted ? sorted[row] : row;
+        struct text name = name_set_at(&tasks->names, number);
+        keep_name(input, name);
+        split->duration[row] = tasks->duration[number];
+        split->listed[number] = row;
+        hash = hash_number(hash_name(hash, name), split->duration[row]);
+    }
+    split->fingerprint = phrase("%016" PRIx64, hash);
+    release(sorted);
+}
+
+/* Returns each row's group, or NULL if each task is on its own. */
+static uint64_t *make_groups(struct job *job)
+{
+    struct split *split = job->report.own;
+    split->groups = job->input.rows;
+    if (job->settings->value[OPTION_BY] == BY_TEST)
+        return NULL;
+    uint64_t *group = allocate(job->input.rows, sizeof *group);
+    struct name_set groups = {0};
+    for (uint64_t row = 0; row < job->input.rows; row++)
+        group[row] = name_set_add(&groups, group_of(job->settings, row_name(&job->input, row + 1)));
+    split->groups = groups.count;
+    name_set_release(&groups);
+    return group;
+}
+
+void pose_tasks(struct job *job, struct tasks *tasks)
+{
+    struct split *split = job->report.own;
+    make_rows(job, tasks);
+    release_tasks(tasks);
+    uint64_t *group = make_groups(job);
+    pose_problems(job);
+    makespan_problem *problem = job->problems[0];
+    if (split->fleet.rows > 0)
+        add_fleet(split, problem);
+    require_success(makespan_add_tasks(problem, job->input.rows, split->duration, group), problem,
+                    (struct place){job->input.file, 0});
+    release(group);
+}
+
+static struct tasks read_tasks(struct job *job, struct account *account)
+{
+    static const char *const standard_input[] = {"-", NULL};
+    bool has_list = is_set(job->settings, OPTION_LIST);
+    struct tasks timings = gather_timings(
+        job->settings, job->paths[0] || has_list ? job->paths : standard_input, account);
+    if (!has_list && timings.names.count == 0)
+        refuse(NOWHERE, "there are no timings; add some, or give --list to split by count");
+    if (!has_list)
+        return timings;
+    struct tasks listed = weigh_list(job->settings, &timings, account);
+    release_tasks(&timings);
+    if (listed.by_count && is_set(job->settings, OPTION_DEADLINE))
+        refuse(NOWHERE, "--deadline needs timings, and there are none; give --machines instead");
+    return listed;
+}
+
+void load_split(struct job *job)
+{
+    struct split *split = job->report.own;
+    struct account account = {0};
+    if (is_set(job->settings, OPTION_FLEET))
+        read_fleet(job);
+    struct tasks tasks = read_tasks(job, &account);
+    split->numbered = tasks.numbered;
+    split->by_count = tasks.by_count;
+    if (split->fleet.account)
+        buffer_print(&account.text, " Machines: %s", split->fleet.account);
+    job->input.file = account.file;
+    job->input.account = account.text.data;
+    if (account.notable && job->format != FORMAT_TEXT)
+        notice(NOWHERE, "%s", account.text.data);
+    if (tasks.numbered && job->settings->lists_names)
+        notice((struct place){account.file, 0},
+               "the rows have no names, so their numbers are listed, from 1");
+    if (tasks.from_runner && job->settings->lists_names)
+        notice(NOWHERE, "a test that has no timing yet would run on no machine; give --list the "
+                        "tests that exist now");
+    pose_tasks(job, &tasks);
+}

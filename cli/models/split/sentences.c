@@ -1,0 +1,119 @@
+/* What is said of a split: its time, and what would or would not shorten it. */
+#include "models/words.h"
+#include "split.h"
+#include "write/terminal.h"
+
+enum { WIDEST_NAME = 90 };
+
+static struct phrase machines_text(const makespan_plan *plan, makespan_field field)
+{
+    return counted(makespan_get_count(plan, field, 0), "machine", "machines");
+}
+
+static struct phrase problem_line(const struct report *report)
+{
+    const struct split *split = report->own;
+    const struct settings *settings = report->settings;
+    enum grouping by = (enum grouping)settings->value[OPTION_BY];
+    double work = 0;
+    for (uint64_t row = 0; row < report->input->rows; row++)
+        work += (double)split->duration[row] / (double)FIXED_ONE;
+    struct phrase line = counted(report->input->rows, "task", "tasks");
+    if (by != BY_TEST)
+        line = phrase("%s in %s", line.text,
+                      (by == BY_FILE ? counted(split->groups, "file", "files")
+                                     : counted(split->groups, "class", "classes"))
+                          .text);
+    add_clause(&line, !split->by_count,
+               phrase("%s of work", human_time(work, is_timed(report)).text));
+    add_clause(&line, is_set(settings, OPTION_KEEP_ORDER), phrase("kept in order"));
+    add_clause(&line, is_fixed(report, OPTION_STARTUP),
+               phrase("start-up %s", option_time(report, OPTION_STARTUP).text));
+    add_clause(&line, is_fixed(report, OPTION_DEADLINE),
+               phrase("deadline %s", option_time(report, OPTION_DEADLINE).text));
+    if (report->plan && makespan_plan_has(report->plan, MAKESPAN_PLAN_COST))
+        add_clause(
+            &line, true,
+            phrase("cost %s", plain_cost(report, total_of(report->plan, MAKESPAN_PLAN_COST)).text));
+    return line;
+}
+
+/* With a deadline, the number of machines matters first. */
+static struct phrase split_standing(const struct report *report)
+{
+    const makespan_plan *plan = report->plan;
+    if (!makespan_plan_has(plan, MAKESPAN_PLAN_MACHINES_BOUND))
+        return time_standing(report);
+    uint64_t fewest = makespan_get_count(plan, MAKESPAN_PLAN_MACHINES_BOUND, 0);
+    if (fewest == makespan_get_count(plan, MAKESPAN_PLAN_MACHINES_USED, 0))
+        return phrase("the fewest that meet the deadline");
+    return phrase("and the deadline needs at least %s", counted(fewest, "", "").text);
+}
+
+static void note_saving(struct report *report)
+{
+    double equal = total_of(report->plan, MAKESPAN_PLAN_EQUAL_COUNTS);
+    double saving = equal - total_of(report->plan, MAKESPAN_PLAN_MAKESPAN);
+    if (saving > 0)
+        add_note(report, phrase("That saves %s over equal counts of tasks, which take %s.",
+                                time_gap(report, saving, equal).text,
+                                plain_time(report, report->plan, MAKESPAN_PLAN_EQUAL_COUNTS).text));
+}
+
+static void note_floor(struct report *report, const makespan_plan *plan)
+{
+    const struct split *split = report->own;
+    const struct settings *settings = report->settings;
+    uint64_t floor = makespan_get_count(plan, MAKESPAN_PLAN_FLOOR_ROW, 0);
+    if (floor == 0 || split->groups == 1)
+        return;
+    struct text name = group_of(settings, row_name(report->input, floor));
+    bool is_group = text_length(name) < text_length(row_name(report->input, floor));
+    const char *kind = !is_group                               ? "task"
+                       : settings->value[OPTION_BY] == BY_FILE ? "file"
+                                                               : "class";
+    add_note(report, phrase("One %s sets the floor, as it alone needs %s: %s%s", kind,
+                            plain_time(report, plan, MAKESPAN_PLAN_LOWER_BOUND).text,
+                            split->numbered ? "row " : "", displayable(name, WIDEST_NAME, true)));
+}
+
+static void note_limits(struct report *report, const makespan_plan *plan)
+{
+    if (makespan_plan_has(plan, MAKESPAN_PLAN_ENOUGH_MACHINES))
+        add_note(report, phrase("More than %s would gain nothing.",
+                                machines_text(plan, MAKESPAN_PLAN_ENOUGH_MACHINES).text));
+    note_floor(report, plan);
+}
+
+static const makespan_plan *last_point(const struct report *report)
+{
+    const struct settings *settings = report->settings;
+    size_t point = 0;
+    while (settings->sweep[point] != settings->value[settings->swept])
+        point++;
+    return report->points[point];
+}
+
+void describe_split(struct report *report)
+{
+    const struct split *split = report->own;
+    const makespan_plan *plan = report->plan;
+    add_note(report, problem_line(report));
+    if (!plan) {
+        if (!split->by_count)
+            note_limits(report, last_point(report));
+        return;
+    }
+    if (is_set(report->settings, OPTION_SHARD))
+        tell_of_shard(report);
+    struct phrase machines = machines_text(plan, MAKESPAN_PLAN_MACHINES_USED);
+    if (split->by_count) {
+        report->headline =
+            phrase("Splits by count over %s, as there are no timings", machines.text);
+        return;
+    }
+    report->headline = phrase("Finishes in %s on %s, %s", finish_time(report).text, machines.text,
+                              split_standing(report).text);
+    note_saving(report);
+    note_limits(report, plan);
+}

@@ -1,0 +1,53 @@
+#ifndef MAKESPAN_MODELS_SPLIT_H
+#define MAKESPAN_MODELS_SPLIT_H
+
+#include "models/model.h"
+#include "tasks.h"
+
+/* The report's `own`. The job's input holds the tasks' names, in the order of the library's rows.
+ */
+struct split {
+    struct input fleet; /* of --fleet */
+    struct buffer fleet_columns[ROLE_COUNT];
+
+    uint64_t *duration; /* of each row, from 0 */
+    uint32_t *listed;   /* the rows, from 0, in the order in which they were read */
+    uint64_t groups;    /* the files or classes of --by, or else the tasks */
+    bool numbered, by_count;
+    struct phrase fingerprint; /* of the rows' names and durations */
+};
+
+enum grouping { BY_TEST, BY_CLASS, BY_FILE };
+
+extern const struct model split_model;
+
+/* pose.c */
+void load_split(struct job *job);
+/* Poses the job's problem, anew, with these tasks, and releases them. */
+void pose_tasks(struct job *job, struct tasks *tasks);
+/* The name of what --by keeps together with this task. */
+struct text group_of(const struct settings *settings, struct text name);
+
+/* shard.c */
+void settle_shard(struct settings *settings, struct place place);
+void list_tasks(struct names *names, const struct report *report);
+void tell_of_shard(const struct report *report);
+
+/* saved.c */
+void state_split(struct claim *claim);
+
+/* view.c, sentences.c and chart.c */
+extern const struct list split_machines, split_assignments;
+const struct view *split_view(const struct settings *settings);
+struct span machine_times(const makespan_plan *plan, size_t entry);
+/* "3", or "3 (large)". */
+struct phrase machine_label(const struct report *report, size_t entry);
+void describe_split(struct report *report);
+void draw_split(struct svg *svg, const struct report *report);
+
+static inline uint64_t tasks_on(const makespan_plan *plan, size_t entry)
+{
+    return makespan_get_count(plan, MAKESPAN_ENTRY_TASKS, entry);
+}
+
+#endif
