@@ -4,9 +4,9 @@
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     char line[100];
-    struct text kind = word_at(options[OPTION_FROM].argument, FROM_FIND + size % FROM_APT);
-    snprintf(line, sizeof line, "transfer --bandwidth 1kB/s --skip-unknown --from %.*s",
-             QUOTED(kind));
+    struct text kind = word_at(INPUT_KIND_WORDS, FROM_FIND + size % FROM_WC);
+    snprintf(line, sizeof line, "transfer --bandwidth 1kB/s --skip-unknown --from %.*s%s",
+             QUOTED(kind), size % 3 == 0 ? " --unit size=KiB" : "");
     set_input(data, size);
     solve_and_verify(line);
     solve_and_verify("transfer --bandwidth 1kB/s");

@@ -2,6 +2,8 @@
  * contents and its own small weight, so one that is larger holds files that are not listed. */
 #include "audit.h"
 
+#include "disk.h"
+
 /* A folder's own weight is its table of names. Some disks give that whole pages, and keep those
  * that are no longer needed. */
 enum { BYTES_PER_NAME = 160, SPARE_BYTES = 8 * FOLDER_BYTES };
@@ -70,6 +72,22 @@ static void notice_unlisted(const struct ledger *ledger)
                human_size(unlisted).text, ledger->deeper);
 }
 
+/* du never indents, so a space may have been put there by hand, and would hide a folder. */
+static void notice_indent(const struct ledger *ledger)
+{
+    for (size_t i = 0; i < entry_count(ledger); i++) {
+        const struct entry *entry = entry_at(ledger, i);
+        if (*path_of(ledger, entry) != ' ' || entry->left_out)
+            continue;
+        if (look_up(path_of(ledger, entry)).presence == ABSENT)
+            notice(place_of(ledger, entry),
+                   "the name '%.60s' is read with the space before it; if that is no part of it, "
+                   "remove it",
+                   path_of(ledger, entry));
+        return;
+    }
+}
+
 void audit(struct ledger *ledger)
 {
     if (entry_count(ledger) == 0)
@@ -80,5 +98,7 @@ void audit(struct ledger *ledger)
         check_unit(ledger);
     leave_out_totals(ledger);
     notice_unlisted(ledger);
+    if (ledger->may_be_du)
+        notice_indent(ledger);
     settle_childless(ledger, least_weight(ledger));
 }

@@ -70,7 +70,8 @@ static const struct entry *folder_in_blocks(const struct ledger *ledger)
     size_t showing = 0, weighing = 0;
     for (uint32_t index = TOP + 1; index < folder_count(&ledger->folders); index++) {
         const struct contents *contents = &ledger->contents[index];
-        if (!contents->entry || contents->entry->bytes == contents->sum.bytes)
+        if (!contents->entry || contents->entry->bytes == contents->sum.bytes ||
+            contents->entry->bytes == BYTES(FOLDER_BYTES))
             continue;
         fixed size = contents->entry->bytes, sum = contents->sum.bytes;
         weighing++;

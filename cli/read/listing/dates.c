@@ -5,7 +5,7 @@
 #include "base/run.h"
 #include "cursor.h"
 
-enum { MOST_WORDS = 5 };
+enum { MOST_WORDS = 5, LAST_DAY = 31, FIRST_YEAR = 1600, LAST_YEAR = 2299 };
 
 enum word_class {
     DAY = 1,            /* 5 */
@@ -103,12 +103,20 @@ bool skip_timestamp(struct text *line)
 #define YEAR_SIGNS "\u5e74|\ub144"
 #define DAY_SIGNS "\u65e5|\uc77c"
 
-static unsigned class_of_number(size_t digits, struct text suffix)
+static unsigned take_value(struct text *text)
+{
+    unsigned value = 0;
+    for (; !is_empty(*text) && is_digit(*text->start); text->start++)
+        value = MIN(value * 10 + (unsigned)(*text->start - '0'), LAST_YEAR + 1);
+    return value;
+}
+
+static unsigned class_of_number(unsigned value, struct text suffix)
 {
     bool bare = is_empty(suffix), dotted = text_length(suffix) == 1 && *suffix.start == '.';
-    if (digits == 4)
+    if (value >= FIRST_YEAR && value <= LAST_YEAR)
         return bare || dotted || find_word(suffix, YEAR_SIGNS) ? YEAR : 0;
-    if (digits > 2)
+    if (value < 1 || value > LAST_DAY)
         return 0;
     if (bare || dotted || find_word(suffix, DAY_SIGNS))
         return dotted ? DAY | ORDINAL : DAY;
@@ -124,10 +132,10 @@ static unsigned class_of_number(size_t digits, struct text suffix)
 /* In Chinese, a year may run on into its month and day. */
 static unsigned class_after_year(struct text rest)
 {
-    size_t digits = skip_digits(&rest);
-    if (digits == 0)
+    unsigned month = take_value(&rest);
+    if (month == 0)
         return YEAR;
-    return class_of_number(digits, rest) == MONTH ? YEAR_AND_MONTH : WHOLE_DAY;
+    return class_of_number(month, rest) == MONTH ? YEAR_AND_MONTH : WHOLE_DAY;
 }
 
 /* Removes a word, and returns its classes. */
@@ -138,19 +146,20 @@ static unsigned take_class(struct text *line)
             return skip_two_digits(line) ? MONTH : 0;
     struct text word = take_word(line), clock = word;
     if (is_empty(word) || is_any_letter(*word.start))
-        return is_empty(word) ? 0 : MONTH;
+        return is_empty(word) || holds(word, ':') ? 0
+                                                  : MONTH; /* a colon shows a security context */
     unsigned classes = skip_clock(&clock);
     if (classes && is_empty(clock))
         return classes;
-    size_t digits = skip_digits(&word);
-    if (digits == 4 && skip_prefix(&word, "\u5e74"))
+    unsigned value = take_value(&word);
+    if (value >= FIRST_YEAR && skip_prefix(&word, "\u5e74"))
         return class_after_year(word);
     if (begins_with(word, '.') &&
         skip_prefix(&word, ".\u00a0")) { /* Czech ties a day to its month */
         line->start = word.start;
         return DAY;
     }
-    return digits > 0 ? class_of_number(digits, word) : 0;
+    return class_of_number(value, word);
 }
 
 /* Words are classed only as far as an order asks. */

@@ -74,6 +74,8 @@ uint32_t add_folder(struct folders *folders, struct text path)
     while (!is_empty(path)) {
         const char *slash = memchr(path.start, '/', text_length(path));
         struct text name = {path.start, slash ? slash : path.end};
+        if (ends_with(name, ':') && path.end - name.end > 1 && name.end[1] == '/')
+            name.end++; /* so that a URL's two slashes come back in folder_path() */
         index = add_child(folders, index, name);
         for (path.start = name.end; skip_byte(&path, '/');)
             continue;

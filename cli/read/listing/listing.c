@@ -3,11 +3,12 @@
 #include "listing.h"
 
 #include "audit.h"
-#include "base/human.h"
+#include "choice.h"
+#include "cursor.h"
 #include "paths.h"
 #include "unentered.h"
 
-enum { LONGEST_LINK = 4096 };
+enum { LONGEST_PATH = 4096 };
 
 struct listing {
     const struct tool *tool;
@@ -16,7 +17,7 @@ struct listing {
     struct paths paths;
     struct folders folders;
     struct size since_total;
-    uint64_t specials, first_special, complaints;
+    uint64_t specials, first_special, complaints, title_lines;
     struct ledger ledger;
     size_t next_entry;
 };
@@ -29,8 +30,13 @@ enum input_kind guess_listing(struct lines *lines, bool *sure)
     return tool || opens_like_listing(lines) ? FROM_LS : FROM_TABLE;
 }
 
-static void note_heading(struct listing *listing, struct text printed)
+/* A heading is copied into each name under it, so it needs a limit of its own. */
+static void note_heading(struct listing *listing, struct text printed, struct place place)
 {
+    if (text_length(printed) > LONGEST_PATH)
+        refuse(place, "this folder's path is longer than the limit of %d bytes", LONGEST_PATH);
+    if (listing->tool->traits & WINDOWS)
+        printed = trim(printed);
     uint32_t index = add_folder(&listing->folders, set_heading(&listing->paths, printed));
     folder_at(&listing->folders, index)->entered = true;
     listing->has_headings = true;
@@ -106,7 +112,7 @@ static bool read_file(struct reader *reader, const struct fields *fields, struct
         row->name = fields->address;
     if (listing->tool->traits & MODE_FIRST)
         enter_parent(&listing->folders, row->name);
-    if (!reader->settings->lists_names && listing->style.quoting != LITERAL)
+    if (!reader->settings->lists_names && row->name.start == listing->paths.path.data)
         row->name = lines_repair(reader->lines, row->name);
     if (is_unknown(fields)) {
         leave_out_unknown(reader, row, ROLE_SIZE);
@@ -129,10 +135,10 @@ static void note_other_line(struct reader *reader, struct text line, enum meanin
         break;
     case A_SPECIAL:
         listing->first_special = listing->specials++ == 0 ? place.line : listing->first_special;
-        listing->since_total.error += BYTES(LONGEST_LINK); /* rsync counts links in its total */
+        listing->since_total.error += BYTES(LONGEST_PATH); /* rsync counts links in its total */
         break;
     case HEADING:
-        note_heading(listing, listing->tool->traits & WINDOWS ? trim(fields->path) : fields->path);
+        note_heading(listing, fields->path, place);
         break;
     case TOTAL:
         check_total(reader, fields);
@@ -148,6 +154,9 @@ static void note_other_line(struct reader *reader, struct text line, enum meanin
     case FOREIGN:
         if (place.line > listing->style.title_lines)
             refuse_line(reader, line);
+        if (listing->title_lines++ == 0)
+            notice(place, "'%.*s' is taken for a title, and all above the listing is left out",
+                   QUOTED(line));
         break;
     default:
         break;
@@ -268,7 +277,7 @@ void open_listing(struct reader *reader, enum input_kind kind)
             SURE_COMMAND, listing->tool->traits & MAY_BE_DU ? "find" : "wc");
     listing->paths = (struct paths){.style = &listing->style,
                                     .separator = listing->tool->traits & WINDOWS ? '\\' : '/'};
-    set_heading(&listing->paths, text_of(listing->style.root ? listing->style.root : ""));
+    set_heading(&listing->paths, text_of(listing->style.root));
     lines_stop_peeking(reader->lines);
     reader->kind = listing->tool->kind;
     reader->state = listing;

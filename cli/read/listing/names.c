@@ -13,6 +13,15 @@ static bool skip_colour(struct text *text)
     return found;
 }
 
+struct text without_blanks(struct text printed, bool has_escapes)
+{
+    struct text name = trim(printed);
+    if (is_empty(name))
+        return printed;
+    bool escaped = has_escapes && ends_with(name, '\\') && name.end < printed.end;
+    return (struct text){printed.start, name.end + (escaped && *name.end == ' ')};
+}
+
 struct text undecorated(struct text printed, struct text mode, bool marks_programs)
 {
     bool marked = begins_with(mode, 'd')
@@ -92,10 +101,15 @@ static void copy_from_rsync(struct buffer *name, struct text text)
     }
 }
 
-static bool is_quoted(struct text printed)
+bool is_quoted(struct text printed)
 {
     bool opens = begins_with(printed, '\'') || begins_with(printed, '"');
     return opens && text_length(printed) > 2 && copy_shell_word(NULL, printed);
+}
+
+bool has_quoted_break(struct text printed)
+{
+    return is_quoted(printed) && memmem(printed.start, text_length(printed), "$'\\n", 4);
 }
 
 static bool is_escaped(struct text printed)
@@ -117,8 +131,8 @@ void add_unquoted(struct buffer *name, struct text printed, enum quoting quoting
 
 static bool has_bare_space(struct text printed)
 {
-    for (const char *next = printed.start + 1; next < printed.end; next++)
-        if (*next == ' ' && next[-1] != '\\')
+    for (const char *next = printed.start; next < printed.end; next++)
+        if (*next == ' ' && next > printed.start && next[-1] != '\\')
             return true;
     return false;
 }
@@ -134,6 +148,7 @@ static bool has_telling_escape(struct text printed)
 
 void note_quoting(struct quoting_signs *signs, struct text printed)
 {
+    skip_spaces(&printed);
     if (is_quoted(printed))
         signs->quoted++;
     else if (has_bare_space(printed) || (holds(printed, '\\') && !is_escaped(printed)))

@@ -24,11 +24,8 @@ static struct text without_trailing_blanks(const struct paths *paths, struct tex
 {
     if (is_empty(path) || (path.end[-1] > ' ' && path.end[-1] < 0x7f))
         return path;
-    struct text trimmed = trim(path);
-    if (is_empty(trimmed) || trimmed.end == path.end || exists_here(paths->heading.data, path))
-        return path;
-    bool escaped = paths->style->quoting == BACKSLASHES && ends_with(trimmed, '\\');
-    return (struct text){path.start, trimmed.end + (escaped && *trimmed.end == ' ')};
+    struct text trimmed = without_blanks(path, paths->style->quoting == BACKSLASHES);
+    return trimmed.end == path.end || exists_here(paths->heading.data, path) ? path : trimmed;
 }
 
 struct text full_path(struct paths *paths, const struct fields *fields)
@@ -40,10 +37,12 @@ struct text full_path(struct paths *paths, const struct fields *fields)
     path = without_trailing_blanks(paths, path);
     if (!is_empty(fields->mode))
         path = undecorated(path, fields->mode, style->marks_programs);
-    if (paths->heading.length == 0 && style->quoting == LITERAL)
+    enum quoting quoting =
+        begins_with(path, '\'') && has_quoted_break(path) ? SHELL_QUOTES : style->quoting;
+    if (paths->heading.length == 0 && quoting == LITERAL)
         return path;
     paths->path.length = 0;
     buffer_add(&paths->path, paths->heading.data, paths->heading.length);
-    add_unquoted(&paths->path, path, style->quoting);
+    add_unquoted(&paths->path, path, quoting);
     return text_in(&paths->path);
 }

@@ -2,7 +2,7 @@
 #ifndef MAKESPAN_PATHS_H
 #define MAKESPAN_PATHS_H
 
-#include "survey.h"
+#include "style.h"
 
 struct paths {
     const struct style *style;

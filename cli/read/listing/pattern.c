@@ -97,6 +97,13 @@ static bool take_path(struct text *line, struct fields *fields)
     return !is_empty(fields->path);
 }
 
+static bool take_heading(struct text *line, struct fields *fields)
+{
+    take_path(line, fields);
+    fields->path.end = trim(fields->path).end;
+    return skip_suffix(&fields->path, ":") && !is_empty(fields->path);
+}
+
 static bool take_address(struct text *line, struct fields *fields)
 {
     const char *quote = memchr(line->start, '\'', text_length(*line));
@@ -153,8 +160,7 @@ static bool take_field(char field, struct text *line, struct fields *fields)
     case 'W':
         return is_windows_path(*line) && take_path(line, fields);
     case ':':
-        return take_path(line, fields) && skip_suffix(&fields->path, ":") &&
-               !is_empty(fields->path);
+        return take_heading(line, fields);
     case 'P':
         fields->path = take_word(line);
         return !is_empty(fields->path);

@@ -34,4 +34,9 @@ struct fields {
 
 bool match_line(const char *pattern, struct text line, struct fields *fields);
 
+static inline bool fits(const char *pattern, struct text text)
+{
+    return match_line(pattern, text, &(struct fields){0});
+}
+
 #endif

@@ -49,8 +49,8 @@ const struct tool tools[] = {
     /* Date first */
     {"an S3 listing", "DATE TIME SIZE KEY", "--recursive, or with s5cmd a *", WORD(AWS),
      USUAL | REMOTE, LITERAL,
-     SHAPES({A_FILE, "~%t_%0_%p"}, /* so aligned, a key may begin with a unit's name */
-            {A_FILE, "~%t %s %x [" STORAGE_CLASS " ]%u"},
+     SHAPES({A_FILE, "~%t %s_ %x [" STORAGE_CLASS " ]%u"},
+            {A_FILE, "~%t_%0_%p"}, /* so aligned, a key may begin with a unit's name */
             {A_FILE, "~%t (%S|%s)_%p"},
             {A_FILE, "~%t [" STORAGE_CLASS " ][%x ]%s_%p"},
             {A_FOLDER, "~(PRE|DIR|DIROBJ) %p"},
@@ -66,9 +66,9 @@ const struct tool tools[] = {
             {ASIDE, "Total Objects: %n"})},
     {"a Windows dir listing", "DATE TIME SIZE NAME", "dir /s", WORD(LS),
      WINDOWS, LITERAL,
-     SHAPES({A_FILE, "%t[ (AM|PM)] %s_%p"},
-            {A_FOLDER, "%t[ (AM|PM)] <DIR> %p"},
-            {A_SPECIAL, "%t[ (AM|PM)] <(JUNCTION|SYMLINK[D])> %r"},
+     SHAPES({A_FILE, "%j_ %w[ (AM|PM)] %s_%p"},
+            {A_FOLDER, "%j_ %w[ (AM|PM)] <DIR> %p"},
+            {A_SPECIAL, "%j_ %w[ (AM|PM)] <(JUNCTION|SYMLINK[D])> %r"},
             {HEADING, " %a %*%W"},
             {ASIDE, " %a %r"},
             {ASIDE, " %n %w %n %r"})},
@@ -122,6 +122,11 @@ static const struct shape *const strays = SHAPES(
     {ASIDE, "%t (NOTICE|INFO|DEBUG)%r"},
     {ASIDE, "[%w ]%$[ %r]"}, /* a shell's prompt */
     {BLANK, "~[#%r]"});
+
+/* A spreadsheet's error is no comment, and nor is a folder's heading such as "#recycle:". */
+static const struct shape *const hashed = SHAPES(
+    {FOREIGN, "#(N/A|REF!|VALUE!|DIV/0!|NAME?|NUM!|NULL!)%r"},
+    {BLANK, "#[#] %r"});
 /* clang-format on */
 
 const struct tool *usual_tool(enum input_kind kind)
@@ -142,10 +147,10 @@ static const struct shape *find_shape(const struct shape *shape, struct text lin
 
 enum meaning read_line(const struct tool *tool, struct text line, struct fields *fields)
 {
-    if (is_empty(line) || (*line.start == '#' && !ends_with(line, ':')))
+    if (is_empty(line))
         return BLANK;
-    const struct shape *shape = find_shape(tool->shapes, line, fields);
-    if (shape->meaning == FOREIGN && is_empty(trim(line)))
-        return BLANK;
+    const struct shape *shape = *line.start == '#' ? find_shape(hashed, line, fields) : NULL;
+    if (!shape || !shape->pattern)
+        shape = find_shape(tool->shapes, line, fields);
     return (shape->pattern ? shape : find_shape(strays, line, fields))->meaning;
 }
