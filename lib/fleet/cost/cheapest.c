@@ -271,7 +271,7 @@ static bool search_from(makespan_problem *problem, struct vector *shares, mpz_t 
         .tasks = problem->option[MAKESPAN_OPT_TASKS],
         .allowed = ONE_MACHINE * problem->option[MAKESPAN_OPT_MAX_MACHINES],
         .effort = ms_effort(problem),
-        .groups = {problem->rows.data, billing_of(problem), shift},
+        .groups = {problem->rows.data, billing_of(problem), .shift = shift},
         .cost = ((uint128)mpz_getlimbn(cost, 1) << 64 | mpz_getlimbn(cost, 0)) << shift,
         .best = shares,
     };
