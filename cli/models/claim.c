@@ -91,7 +91,9 @@ void state_entry(struct claim *claim, const struct key *keys, size_t index,
 {
     for (const struct key *key = keys; key->name; key++) {
         const struct json_value *value = claim_member(claim, entry, key->name);
-        if (key->kind != KEY_TEXT && key->kind != KEY_FLAG)
+        if (key->kind == KEY_FLAG && value && value->kind == JSON_TRUE)
+            state_text(claim, key, index, "1");
+        else if (key->kind != KEY_TEXT && key->kind != KEY_FLAG)
             state_value(claim, key, index, value);
         else if (key->kind == KEY_TEXT && !key->text && json_text(value))
             compare_name(claim, entry, json_text(value));

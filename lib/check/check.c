@@ -11,6 +11,7 @@ enum { DOUBLE_BITS = 52 };
 static const char *const field_names[MAKESPAN_MEMBER_ROW + MEMBER_COLUMNS] = {
     [MAKESPAN_PLAN_MAKESPAN] = "makespan",
     [MAKESPAN_PLAN_LOWER_BOUND] = "lower_bound",
+    [MAKESPAN_PLAN_SENSITIVE] = "sensitive",
     [MAKESPAN_PLAN_COST_BOUND] = "cost_bound",
     [MAKESPAN_PLAN_LARGEST_SLOTS] = "largest_slots",
     [MAKESPAN_PLAN_EQUAL_COUNTS] = "equal_counts",

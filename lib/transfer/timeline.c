@@ -5,164 +5,87 @@
  * file's size, and a heap keeps those goals in order. Latencies are equal, so files arrive in
  * the order that they start.
  *
- * Sizes count in grains and times in beats, chosen so that a grain takes a whole number of
- * beats however many files move. Without latency, all is then exact. With latency a file may
- * arrive in the middle of a grain, and exact fractions would grow with every file. So the file
- * waits for the grain to end, which takes under 2^-70 s. A long queue can magnify that delay
- * exponentially, so it is run again with ever finer grains until two runs agree.
+ * Without latency, all is exact in the units of units.h. With latency a file may arrive in the
+ * middle of a grain, and exact fractions would grow with every file. So the file waits for the
+ * grain to end. A long queue can magnify such delays exponentially. Every step is linear, so each
+ * number carries its drift, which is what the delays have added to it, through the same steps. If
+ * the drift grows large, the queue is run again with grains that are finer by as much.
  */
+#include "timeline.h"
+
 #include <stdlib.h>
 
-#include "transfer.h"
+#include "pace.h"
+#include "units.h"
 
 enum {
-    GRAIN_BITS = 70,      /* a grain takes under 2^-70 s */
-    AGREEMENT_BITS = 30,  /* two runs agree if they differ by under 2^-30 s */
-    FIRST_REFINEMENT = 64 /* bits; each further run has four times as many */
+    ACCURATE_BITS = 42, /* a run stands if its drift is under 2^-42 s */
+    DELAY_BITS = 6,     /* a delay of one whole grain drifts by 2^6 */
+    DRIFT_BITS = 32,    /* once a drift passes 2^32, ... */
+    RESCALE_BITS = 8,   /* ... all are divided by 2^8 */
+    FILES_AHEAD = 8,
+    WORK_PER_RUN = 400,
+    WORK_PER_FILE = 150,
+    WORK_PER_LIMB = 8
 };
 
 /* Refinement stops before files * bits passes this. */
-#define MOST_WORK (UINT64_C(1) << 33)
+#define MOST_REFINEMENT (UINT64_C(1) << 31)
 
-/* 2^20 * 3^12 * 5^5 * 7^3. Grains that divide by few files evenly keep short queues exact. */
-#define SMOOTH (UINT64_C(1048576) * 531441 * 3125 * 343)
+struct drifting {
+    mpz_t value;
+    int64_t drift;
+};
 
 struct slot {
-    mpz_t mark; /* the time of its file's arrival, and from then on the file's goal */
+    struct drifting mark; /* the time of its file's arrival, and from then on the file's goal */
+    const struct file *file;
     size_t entry;
+    struct slot *behind; /* the next to arrive */
 };
 
 struct timeline {
     const makespan_problem *problem;
-    const struct file *files;
-    const struct keyed *queue;
-    size_t first, end; /* the entries that need a slot */
-
-    uint64_t size_scale, share_unit;
-    mpz_t grains;                 /* in size_scale-ths of a size, times share_unit */
-    mpz_t link_beats, file_beats; /* for one grain, at the bandwidth and at the file rate */
-    mpz_t latency, agreement;     /* in beats */
-    mpq_t beat;                   /* in seconds */
-
-    struct slot *slots;
+    struct units units;
+    struct pace *paces;
+    mpz_t *grain_beats; /* for each number of moving files */
+    struct slot *slots, **heap;
     size_t slot_count;
-    size_t *heap, moving; /* slots */
+    mp_limb_t *start, *finish, *slot_of, *row, *size; /* a plan's columns, or NULL */
 
-    size_t width;
-    mp_limb_t *start, *finish, *slot_of, *size;
-
-    /* One run. Grains and beats are 2^refinement times finer than the above. */
-    mp_bitcnt_t refinement;
-    mpz_t now, served, grain_beats, amount, coarse_now;
-    bool delayed, agrees;
+    /* One run. Its grains and beats are finer than the units' by `refinement` limbs. */
+    const struct queue *queue;
+    struct keyed *started;
+    size_t front, back, moving;
+    struct slot *first_waiting, *last_waiting;
+    size_t refinement, drift_scale;
+    struct drifting now, served;
+    mpz_t latency, grains, next_finish, amount;
+    bool delayed, sensitive;
 };
 
-/* The beats that one grain takes while `moving` files share the link. */
-static void beats_for_grain(mpz_t beats, const struct timeline *line, size_t moving)
+static bool ends_first(const struct slot *slot, const struct slot *other)
 {
-    mpz_mul_ui(beats, line->link_beats, moving);
-    if (mpz_cmp(beats, line->file_beats) < 0)
-        mpz_set(beats, line->file_beats);
+    int comparison = mpz_cmp(slot->mark.value, other->mark.value);
+    return comparison != 0 ? comparison < 0 : slot->entry < other->entry;
 }
 
-/* The coarsest grain in which every size left is whole, and the beat that goes with it. */
-static void choose_units(struct timeline *line)
-{
-    const makespan_problem *problem = line->problem;
-    line->size_scale = 1;
-    line->share_unit = WHOLE_FILE;
-    for (const struct file *file = line->files; file < line->files + line->end; file++) {
-        if (file->billionths > 0)
-            line->size_scale = BILLION;
-        if (file->share_left != WHOLE_FILE)
-            line->share_unit = ms_common_divisor(file->share_left, line->share_unit);
-    }
-    mpz_set_ui(line->grains, 1);
-
-    mpq_t bandwidth, ratio;
-    mpq_inits(bandwidth, ratio, NULL);
-    ms_option_fraction(bandwidth, problem, MAKESPAN_OPT_BANDWIDTH);
-    if (problem->given[MAKESPAN_OPT_FILE_RATE]) {
-        ms_option_fraction(ratio, problem, MAKESPAN_OPT_FILE_RATE);
-        mpq_div(ratio, bandwidth, ratio);
-    }
-    mpz_set(line->file_beats, mpq_numref(ratio));
-    mpz_set(line->link_beats, mpq_denref(ratio));
-    mpq_set_z(line->beat, line->link_beats);
-    mpz_mul_ui(mpq_numref(line->beat), mpq_numref(line->beat), line->size_scale);
-    mpz_mul_ui(mpq_numref(line->beat), mpq_numref(line->beat), WHOLE_FILE / line->share_unit);
-    mpq_mul(line->beat, line->beat, bandwidth);
-    mpq_inv(line->beat, line->beat);
-    mpq_clears(bandwidth, ratio, NULL);
-}
-
-/* Makes the units so fine that the latency is whole grains at either rate, and a grain's time
- * negligible. */
-static void refine_for_latency(struct timeline *line)
-{
-    const makespan_problem *problem = line->problem;
-    mpq_t latency, factor;
-    mpq_inits(latency, factor, NULL);
-    ms_option_seconds(latency, problem, MAKESPAN_OPT_LATENCY);
-    mpq_div(factor, latency, line->beat);
-    mpz_mul_ui(line->grains, mpq_denref(factor), SMOOTH);
-    mpz_mul(line->grains, line->grains, line->link_beats);
-    if (mpz_sgn(line->file_beats) > 0)
-        mpz_mul(line->grains, line->grains, line->file_beats);
-
-    beats_for_grain(line->amount, line, line->slot_count);
-    mpz_mul(line->amount, line->amount, mpq_numref(line->beat));
-    mpz_mul_2exp(line->amount, line->amount, GRAIN_BITS);
-    mpz_cdiv_q(line->amount, line->amount, mpq_denref(line->beat));
-    while (mpz_cmp(line->grains, line->amount) < 0)
-        mpz_mul_2exp(line->grains, line->grains, 1);
-
-    mpq_set_z(factor, line->grains);
-    mpq_div(line->beat, line->beat, factor);
-    mpq_div(latency, latency, line->beat);
-    mpz_set(line->latency, mpq_numref(latency));
-    mpz_fdiv_q(line->agreement, mpq_denref(line->beat), mpq_numref(line->beat));
-    mpz_fdiv_q_2exp(line->agreement, line->agreement, AGREEMENT_BITS);
-    mpq_clears(latency, factor, NULL);
-}
-
-/* Enough limbs for twice the time that the files take one after another. */
-static size_t choose_width(struct timeline *line)
-{
-    const makespan_problem *problem = line->problem;
-    mpz_ptr beats = line->amount;
-    mpz_mul(beats, size_left_of(problem), line->grains);
-    mpz_divexact_ui(beats, beats, line->share_unit);
-    mpz_divexact_ui(beats, beats, BILLION / line->size_scale);
-    beats_for_grain(line->grain_beats, line, 1);
-    mpz_mul(beats, beats, line->grain_beats);
-    mpz_addmul_ui(beats, line->latency, line->end);
-    beats_for_grain(line->grain_beats, line, line->slot_count);
-    mpz_addmul_ui(beats, line->grain_beats, line->end);
-    return mpz_sizeinbase(beats, 2) / GMP_NUMB_BITS + 1;
-}
-
-static bool ends_first(const struct timeline *line, size_t slot, size_t other)
-{
-    int comparison = mpz_cmp(line->slots[slot].mark, line->slots[other].mark);
-    return comparison != 0 ? comparison < 0 : line->slots[slot].entry < line->slots[other].entry;
-}
-
-static void heap_push(struct timeline *line, size_t slot)
+static void heap_push(struct timeline *line, struct slot *slot)
 {
     size_t hole = line->moving++;
-    for (; hole > 0 && ends_first(line, slot, line->heap[(hole - 1) / 2]); hole = (hole - 1) / 2)
+    for (; hole > 0 && ends_first(slot, line->heap[(hole - 1) / 2]); hole = (hole - 1) / 2)
         line->heap[hole] = line->heap[(hole - 1) / 2];
     line->heap[hole] = slot;
 }
 
-static size_t heap_pop(struct timeline *line)
+static struct slot *heap_pop(struct timeline *line)
 {
-    size_t *heap = line->heap, top = heap[0], last = heap[--line->moving], hole = 0;
+    struct slot **heap = line->heap, *top = heap[0], *last = heap[--line->moving];
+    size_t hole = 0;
     for (size_t child = 1; child < line->moving; hole = child, child = 2 * child + 1) {
-        if (child + 1 < line->moving && ends_first(line, heap[child + 1], heap[child]))
+        if (child + 1 < line->moving && ends_first(heap[child + 1], heap[child]))
             child++;
-        if (!ends_first(line, heap[child], last))
+        if (!ends_first(heap[child], last))
             break;
         heap[hole] = heap[child];
     }
@@ -170,163 +93,260 @@ static size_t heap_pop(struct timeline *line)
     return top;
 }
 
-static void start_file(struct timeline *line, size_t entry, size_t slot)
+static void record_now(const struct timeline *line, mp_limb_t *column, size_t entry)
 {
-    line->slots[slot].entry = entry;
-    mpz_mul_2exp(line->amount, line->latency, line->refinement);
-    mpz_add(line->slots[slot].mark, line->now, line->amount);
-    line->slot_of[entry] = slot + 1;
-    ms_store(line->start + entry * line->width, line->width, line->coarse_now);
+    size_t width = line->units.width;
+    for (size_t i = 0; i < width; i++)
+        column[entry * width + i] =
+            mpz_getlimbn(line->now.value, (mp_size_t)(line->refinement + i));
 }
 
-static void begin_moving(struct timeline *line, size_t slot)
+static const struct keyed *take_file(struct timeline *line, bool largest)
 {
-    size_t entry = line->slots[slot].entry;
-    if (line->size_scale == 1 && line->share_unit == WHOLE_FILE) {
-        /* The queue visits the files in no order, so this saves a wait for memory. */
-        mpz_set_ui(line->amount, line->size[entry]);
-    } else {
-        const struct file *file = &line->files[line->queue[entry].index];
-        ms_set_uint128(line->amount, (uint128)file->size * line->size_scale + file->billionths);
-        mpz_mul_ui(line->amount, line->amount, file->share_left / line->share_unit);
+    const struct keyed *taken = &line->queue->files[largest ? --line->back : line->front++];
+    /* The queue visits the rows in no order, so this saves a wait for memory. */
+    if (line->back - line->front > FILES_AHEAD)
+        __builtin_prefetch((const struct file *)line->problem->rows.data +
+                           taken[largest ? -FILES_AHEAD : FILES_AHEAD].index);
+    return taken;
+}
+
+static void start_file(struct timeline *line, struct slot *slot)
+{
+    size_t number = (size_t)(slot - line->slots), unstarted = line->back - line->front;
+    const struct keyed *taken = take_file(line, takes_largest(line->queue, number));
+    slot->file = (const struct file *)line->problem->rows.data + taken->index;
+    slot->entry = line->problem->rows.length - unstarted;
+    mpz_add(slot->mark.value, line->now.value, line->latency);
+    slot->mark.drift = line->now.drift;
+    slot->behind = NULL;
+    *(line->first_waiting ? &line->last_waiting->behind : &line->first_waiting) = slot;
+    line->last_waiting = slot;
+
+    ms_progress(line->problem, slot->entry);
+    if (line->started)
+        line->started[line->queue->count - unstarted] = *taken;
+    if (line->start) {
+        record_now(line, line->start, slot->entry);
+        line->slot_of[slot->entry] = number + 1;
+        line->row[slot->entry] = taken->index + 1;
+        line->size[slot->entry] = slot->file->size;
     }
-    mpz_mul(line->amount, line->amount, line->grains);
-    mpz_mul_2exp(line->amount, line->amount, line->refinement);
-    mpz_add(line->slots[slot].mark, line->served, line->amount);
+}
+
+static void begin_moving(struct timeline *line)
+{
+    const struct units *units = &line->units;
+    struct slot *slot = line->first_waiting;
+    const struct file *file = slot->file;
+    line->first_waiting = slot->behind;
+    if (units->size_scale == 1 && units->share_unit == WHOLE_FILE) {
+        mpz_mul_ui(line->amount, line->grains, file->size);
+    } else {
+        ms_set_uint128(line->amount, (uint128)file->size * units->size_scale + file->billionths);
+        mpz_mul_ui(line->amount, line->amount, file->share_left / units->share_unit);
+        mpz_mul(line->amount, line->amount, line->grains);
+    }
+    mpz_add(slot->mark.value, line->served.value, line->amount);
+    slot->mark.drift = line->served.drift;
     heap_push(line, slot);
 }
 
-/* Records the finish, and whether it agrees with the run before. Returns the freed slot. */
-static size_t finish_file(struct timeline *line)
+static void limit_drift(struct timeline *line)
 {
-    size_t slot = heap_pop(line);
-    mp_limb_t *finish = line->finish + line->slots[slot].entry * line->width;
-    mpz_fdiv_q_2exp(line->coarse_now, line->now, line->refinement);
-    if (line->agrees) {
-        mpz_t before;
-        mpz_sub(line->amount, line->coarse_now,
-                mpz_roinit_n(before, finish, (mp_size_t)line->width));
-        line->agrees = mpz_cmpabs(line->amount, line->agreement) <= 0;
+    while ((llabs(line->now.drift) | llabs(line->served.drift)) >> DRIFT_BITS) {
+        line->now.drift /= 1 << RESCALE_BITS;
+        line->served.drift /= 1 << RESCALE_BITS;
+        for (struct slot *slot = line->slots; slot < line->slots + line->slot_count; slot++)
+            slot->mark.drift /= 1 << RESCALE_BITS;
+        line->drift_scale += RESCALE_BITS;
     }
-    ms_store(finish, line->width, line->coarse_now);
+}
+
+/* Whether a moving file ends no later than the next arrival. If so, `next_finish` is when. */
+static bool finish_is_next(struct timeline *line)
+{
+    const struct slot *waiting = line->first_waiting;
+    if (line->moving == 0 || (waiting && mpz_cmp(waiting->mark.value, line->now.value) <= 0))
+        return false;
+    mpz_sub(line->amount, line->heap[0]->mark.value, line->served.value);
+    mpz_mul(line->next_finish, line->amount, line->grain_beats[line->moving]);
+    mpz_add(line->next_finish, line->next_finish, line->now.value);
+    return !waiting || mpz_cmp(line->next_finish, waiting->mark.value) <= 0;
+}
+
+/* Returns the freed slot. */
+static struct slot *go_to_finish(struct timeline *line)
+{
+    const struct pace *pace = &line->paces[line->moving];
+    struct slot *slot = heap_pop(line);
+    mpz_swap(line->now.value, line->next_finish);
+    line->now.drift += time_for(pace, slot->mark.drift - line->served.drift);
+    mpz_swap(line->served.value, slot->mark.value);
+    line->served.drift = slot->mark.drift;
+    if (line->finish)
+        record_now(line, line->finish, slot->entry);
     return slot;
 }
 
-/* Moves time on to the next finish or to `arrival`, which may be NULL, whichever comes first.
- * Returns true for the arrival. */
-static bool advance(struct timeline *line, mpz_srcptr arrival)
+/* Serves whole grains up to the arrival, and delays that until the last of them ends. */
+static void serve_until(struct timeline *line, struct drifting *arrival)
 {
-    if (arrival && mpz_cmp(arrival, line->now) <= 0)
-        return true;
-    if (arrival && line->moving == 0) {
-        mpz_set(line->now, arrival);
-        return true;
+    mpz_srcptr beats = line->grain_beats[line->moving];
+    mpz_ptr early = line->next_finish;
+    mpz_sub(line->amount, arrival->value, line->now.value);
+    mpz_cdiv_qr(line->amount, early, line->amount, beats);
+    mpz_add(line->served.value, line->served.value, line->amount);
+    if (mpz_sgn(early) != 0) {
+        mpz_sub(arrival->value, arrival->value, early);
+        mpz_mul_2exp(early, early, DELAY_BITS);
+        mpz_fdiv_q(early, early, beats);
+        arrival->drift -= mpz_get_si(early);
+        line->delayed = true;
     }
-    mpz_srcptr goal = line->slots[line->heap[0]].mark;
-    beats_for_grain(line->grain_beats, line, line->moving);
-    mpz_sub(line->amount, goal, line->served);
-    mpz_mul(line->amount, line->amount, line->grain_beats);
-    mpz_add(line->amount, line->amount, line->now);
-    if (!arrival || mpz_cmp(line->amount, arrival) <= 0) {
-        mpz_swap(line->now, line->amount);
-        mpz_set(line->served, goal);
-        return false;
-    }
-    mpz_sub(line->amount, arrival, line->now);
-    mpz_cdiv_q(line->amount, line->amount, line->grain_beats);
-    mpz_add(line->served, line->served, line->amount);
-    mpz_addmul(line->now, line->amount, line->grain_beats);
-    line->delayed = line->delayed || mpz_cmp(line->now, arrival) != 0;
-    return true;
 }
 
-static void run(struct timeline *line, mp_bitcnt_t refinement)
+static void go_to_arrival(struct timeline *line)
+{
+    struct drifting *arrival = &line->first_waiting->mark;
+    if (mpz_cmp(arrival->value, line->now.value) > 0) {
+        if (line->moving > 0)
+            serve_until(line, arrival);
+        mpz_swap(line->now.value, arrival->value);
+    }
+    if (line->moving > 0)
+        line->served.drift +=
+            moved_in(&line->paces[line->moving], arrival->drift - line->now.drift);
+    line->now.drift = arrival->drift;
+}
+
+static uint64_t run_once(struct timeline *line, size_t refinement)
 {
     line->refinement = refinement;
-    line->agrees = refinement > 0;
-    mpz_set_ui(line->now, 0);
-    mpz_set_ui(line->coarse_now, 0);
-    mpz_set_ui(line->served, 0);
-    size_t started = line->first, arrived = line->first;
+    mpz_mul_2exp(line->latency, line->units.latency, refinement * GMP_NUMB_BITS);
+    mpz_mul_2exp(line->grains, line->units.grains, refinement * GMP_NUMB_BITS);
+    mpz_set_ui(line->now.value, 0);
+    mpz_set_ui(line->served.value, 0);
+    line->now.drift = line->served.drift = 0;
+    line->front = line->drift_scale = 0;
+    line->back = line->queue->count;
     for (size_t slot = 0; slot < line->slot_count; slot++)
-        start_file(line, started++, slot);
-    while (arrived < started || line->moving > 0) {
-        size_t waiting = arrived < started ? line->slot_of[arrived] - 1 : 0;
-        if (advance(line, arrived < started ? line->slots[waiting].mark : NULL)) {
-            begin_moving(line, waiting);
-            ms_progress(line->problem, arrived++);
+        start_file(line, &line->slots[slot]);
+    while (line->first_waiting || line->moving > 0) {
+        if (finish_is_next(line)) {
+            struct slot *slot = go_to_finish(line);
+            if (line->front < line->back)
+                start_file(line, slot);
         } else {
-            size_t slot = finish_file(line);
-            if (started < line->end)
-                start_file(line, started++, slot);
+            go_to_arrival(line);
+            begin_moving(line);
         }
+        limit_drift(line);
     }
+    return WORK_PER_RUN + line->queue->count * (WORK_PER_FILE + WORK_PER_LIMB * refinement);
 }
 
-static void run_until_settled(struct timeline *line, makespan_plan *plan)
+/* The refinement that the last run's drift calls for, in bits. */
+static size_t bits_needed(const struct timeline *line)
 {
-    run(line, 0);
-    bool exact = !line->delayed;
-    for (mp_bitcnt_t bits = FIRST_REFINEMENT; !exact && !line->agrees; bits *= 4) {
-        if (bits > FIRST_REFINEMENT && bits > MOST_WORK / line->end)
+    size_t bits = ACCURATE_BITS + line->drift_scale + DRIFT_BITS - DELAY_BITS;
+    return line->delayed && bits > line->units.grain_bits ? bits - line->units.grain_bits : 0;
+}
+
+uint64_t ms_timeline_run(struct timeline *line, const struct queue *queue, struct keyed *started)
+{
+    line->queue = queue;
+    line->started = started;
+    line->delayed = line->sensitive = false;
+    uint64_t work = run_once(line, 0);
+    for (size_t bits; (bits = bits_needed(line)) > line->refinement * GMP_NUMB_BITS;) {
+        /* The finer run takes another course, on which the drift grows a little differently. */
+        size_t limbs = (bits + bits / 8) / GMP_NUMB_BITS + 2;
+        line->sensitive = bits > MOST_REFINEMENT / queue->count;
+        if (line->sensitive)
             break;
-        run(line, bits);
+        work += run_once(line, limbs);
     }
-    ms_plan_set(plan, MAKESPAN_PLAN_MAKESPAN, line->coarse_now, line->beat);
-    ms_plan_set_count(plan, MAKESPAN_PLAN_EXACT, exact);
-    ms_plan_set_count(plan, MAKESPAN_PLAN_SENSITIVE, !exact && !line->agrees);
+    return work;
 }
 
-static bool add_columns(struct timeline *line, makespan_plan *plan)
+void ms_timeline_makespan(const struct timeline *line, mpq_t seconds)
 {
-    plan->entries = line->end;
-    line->start = ms_plan_add_column(plan, MAKESPAN_ENTRY_START, line->width, line->beat);
-    line->finish = ms_plan_add_column(plan, MAKESPAN_ENTRY_FINISH, line->width, line->beat);
+    mpz_fdiv_q_2exp(mpq_numref(seconds), line->now.value, line->refinement * GMP_NUMB_BITS);
+    mpz_set_ui(mpq_denref(seconds), 1);
+    mpq_mul(seconds, seconds, line->units.beat);
+}
+
+void ms_timeline_report(const struct timeline *line, makespan_plan *plan)
+{
+    ms_timeline_makespan(line, ms_plan_total(plan, MAKESPAN_PLAN_MAKESPAN));
+    ms_plan_set_count(plan, MAKESPAN_PLAN_EXACT, !line->delayed);
+    ms_plan_set_count(plan, MAKESPAN_PLAN_SENSITIVE, line->sensitive);
+}
+
+bool ms_timeline_record(struct timeline *line, makespan_plan *plan)
+{
+    const struct units *units = &line->units;
+    const struct file *files = line->problem->rows.data;
+    plan->entries = line->problem->rows.length;
+    line->start = ms_plan_add_column(plan, MAKESPAN_ENTRY_START, units->width, units->beat);
+    line->finish = ms_plan_add_column(plan, MAKESPAN_ENTRY_FINISH, units->width, units->beat);
     line->slot_of = ms_plan_add_column(plan, MAKESPAN_ENTRY_SLOT, 1, NULL);
-    mp_limb_t *row = ms_plan_add_column(plan, MAKESPAN_ENTRY_ROW, 1, NULL);
+    line->row = ms_plan_add_column(plan, MAKESPAN_ENTRY_ROW, 1, NULL);
     line->size = ms_plan_add_column(plan, MAKESPAN_ENTRY_SIZE, 1, NULL);
-    if (!line->start || !line->finish || !line->slot_of || !row || !line->size)
+    if (!line->start || !line->finish || !line->slot_of || !line->row || !line->size)
         return false;
-    for (size_t entry = 0; entry < line->end; entry++) {
-        row[entry] = line->queue[entry].index + 1;
-        line->size[entry] = line->files[line->queue[entry].index].size;
+    for (size_t row = 0, entry = 0; row < plan->entries; row++) {
+        if (files[row].share_left == 0) {
+            line->row[entry] = row + 1;
+            line->size[entry++] = files[row].size;
+        }
     }
     return true;
 }
 
-bool ms_transfer_timeline(const makespan_problem *problem, const struct keyed *queue,
-                          size_t finished, makespan_plan *plan)
+static void free_arrays(struct timeline *line)
 {
-    struct timeline line = {
-        .problem = problem,
-        .files = problem->rows.data,
-        .queue = queue,
-        .first = finished,
-        .end = problem->rows.length,
-        .slot_count = MIN(problem->option[MAKESPAN_OPT_PARALLEL], problem->rows.length - finished),
-    };
-    mpz_inits(line.grains, line.link_beats, line.file_beats, line.latency, line.agreement, line.now,
-              line.served, line.grain_beats, line.amount, line.coarse_now, NULL);
-    mpq_init(line.beat);
-    choose_units(&line);
-    if (problem->option[MAKESPAN_OPT_LATENCY] > 0)
-        refine_for_latency(&line);
-    line.width = choose_width(&line);
+    free(line->paces);
+    free(line->grain_beats);
+    free(line->slots);
+    free(line->heap);
+    free(line);
+}
 
-    line.slots = calloc(line.slot_count + 1, sizeof *line.slots);
-    line.heap = calloc(line.slot_count + 1, sizeof *line.heap);
-    bool made = line.slots && line.heap && add_columns(&line, plan);
-    if (made) {
-        for (size_t slot = 0; slot < line.slot_count; slot++)
-            mpz_init(line.slots[slot].mark);
-        run_until_settled(&line, plan);
-        for (size_t slot = 0; slot < line.slot_count; slot++)
-            mpz_clear(line.slots[slot].mark);
+struct timeline *ms_timeline_new(const makespan_problem *problem, size_t slots)
+{
+    struct timeline *line = calloc(1, sizeof *line);
+    if (!line)
+        return NULL;
+    line->problem = problem;
+    line->slot_count = slots;
+    line->paces = ms_paces(problem, slots);
+    line->grain_beats = calloc(slots + 1, sizeof *line->grain_beats);
+    line->slots = calloc(slots + 1, sizeof *line->slots);
+    line->heap = calloc(slots + 1, sizeof(struct slot *));
+    if (!line->paces || !line->grain_beats || !line->slots || !line->heap) {
+        free_arrays(line);
+        return NULL;
     }
-    free(line.slots);
-    free(line.heap);
-    mpq_clear(line.beat);
-    mpz_clears(line.grains, line.link_beats, line.file_beats, line.latency, line.agreement,
-               line.now, line.served, line.grain_beats, line.amount, line.coarse_now, NULL);
-    return made;
+    ms_units_init(&line->units, problem, slots);
+    mpz_inits(line->now.value, line->served.value, line->latency, line->grains, line->next_finish,
+              line->amount, NULL);
+    for (size_t i = 0; i <= slots; i++) {
+        mpz_inits(line->slots[i].mark.value, line->grain_beats[i], NULL);
+        ms_beats_for_grain(line->grain_beats[i], &line->units, i);
+    }
+    return line;
+}
+
+void ms_timeline_free(struct timeline *line)
+{
+    if (!line)
+        return;
+    for (size_t i = 0; i <= line->slot_count; i++)
+        mpz_clears(line->slots[i].mark.value, line->grain_beats[i], NULL);
+    mpz_clears(line->now.value, line->served.value, line->latency, line->grains, line->next_finish,
+               line->amount, NULL);
+    ms_units_clear(&line->units);
+    free_arrays(line);
 }

@@ -16,6 +16,8 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
+#include "orders.h"
+
 /* This many products of a size and a share fit into 128 bits. */
 #define ROWS_IN_ONE_SUM ((size_t)1 << 26)
 
@@ -82,48 +84,6 @@ makespan_error makespan_add_files(makespan_problem *problem, size_t rows, const 
     return makespan_add_files_decimal(problem, rows, size, NULL, done);
 }
 
-enum sort_key { BY_SHARE_LEFT, BY_BILLIONTHS, BY_SIZE, SORT_KEYS };
-
-static uint64_t key_of(const struct file *file, enum sort_key key)
-{
-    if (key == BY_SIZE)
-        return file->size;
-    if (key == BY_BILLIONTHS)
-        return file->billionths;
-    return file->size > 0 || file->billionths > 0 ? file->share_left : 0;
-}
-
-/* Puts the files that are already done first, and returns their number in *finished. */
-static bool order_files(const makespan_problem *problem, struct keyed *queue, size_t *finished)
-{
-    const struct file *files = problem->rows.data;
-    size_t count = problem->rows.length, placed = 0;
-    for (size_t row = 0; row < count; row++)
-        if (files[row].share_left == 0)
-            queue[placed++].index = row;
-    *finished = placed;
-    for (size_t row = 0; row < count; row++)
-        if (files[row].share_left > 0)
-            queue[placed++].index = row;
-
-    uint64_t order = problem->option[MAKESPAN_OPT_ORDER];
-    uint64_t flip = order == MAKESPAN_ORDER_LARGEST ? UINT64_MAX : 0;
-    for (enum sort_key key = 0; order != MAKESPAN_ORDER_GIVEN && key < SORT_KEYS; key++) {
-        for (size_t i = *finished; i < count; i++)
-            queue[i].key = key_of(&files[queue[i].index], key) ^ flip;
-        if (!ms_sort(queue + *finished, count - *finished))
-            return false;
-    }
-    return true;
-}
-
-static void size_in_bytes(mpq_t bytes, const mpz_t size_left)
-{
-    mpq_set_z(bytes, size_left);
-    ms_set_uint128(mpq_denref(bytes), (uint128)BILLION * 100 * MAKESPAN_PERCENT);
-    mpq_canonicalize(bytes);
-}
-
 /* Finds the most that one file has left, and returns whether all unfinished files have that. */
 static bool find_longest(const makespan_problem *problem, mpq_t longest)
 {
@@ -134,15 +94,14 @@ static bool find_longest(const makespan_problem *problem, mpq_t longest)
     for (const struct file *file = files; file < files + problem->rows.length; file++) {
         if (file->share_left == 0)
             continue;
-        ms_set_uint128(left, (uint128)file->size * BILLION + file->billionths);
-        mpz_mul_ui(left, left, file->share_left);
+        ms_size_left(left, file);
         int comparison = mpz_cmp(left, most);
         all_equal = all_equal && (first || comparison == 0);
         first = false;
         if (comparison > 0)
             mpz_set(most, left);
     }
-    size_in_bytes(longest, most);
+    ms_size_in_bytes(longest, most);
     mpz_clears(left, most, NULL);
     return all_equal;
 }
@@ -153,63 +112,83 @@ static void raise_to(mpq_t bound, const mpq_t other)
         mpq_set(bound, other);
 }
 
-/* The bound arrives as size left / bandwidth. */
-static void raise_bound(const makespan_problem *problem, size_t unfinished, makespan_plan *plan)
+/* The bound arrives as size left / bandwidth. Returns false if all orders take the same time. */
+static bool raise_bound(const makespan_problem *problem, const struct queue *queue,
+                        makespan_plan *plan)
 {
     mpq_ptr bound = plan->totals[MAKESPAN_PLAN_LOWER_BOUND];
-    uint64_t parallel = problem->option[MAKESPAN_OPT_PARALLEL];
     mpq_t latency, rate, time, term;
     mpq_inits(latency, rate, time, term, NULL);
-    ms_option_seconds(latency, problem, MAKESPAN_OPT_LATENCY);
-    ms_option_fraction(rate, problem, MAKESPAN_OPT_BANDWIDTH);
-    ms_option_fraction(term, problem, MAKESPAN_OPT_FILE_RATE);
-    if (mpq_sgn(term) > 0 && mpq_cmp(term, rate) < 0)
-        mpq_set(rate, term);
-
-    if (find_longest(problem, time) || unfinished <= parallel) {
-        mpq_set(bound, plan->totals[MAKESPAN_PLAN_MAKESPAN]);
-    } else {
+    bool orders_differ = queue->count > queue->slots && !find_longest(problem, time);
+    if (orders_differ) {
+        ms_option_seconds(latency, problem, MAKESPAN_OPT_LATENCY);
+        ms_rate_alone(rate, problem);
         mpq_div(time, time, rate);
         raise_to(bound, time);
         mpq_add(bound, bound, latency);
 
         mpq_div(time, plan->totals[MAKESPAN_PLAN_REMAINING], rate);
-        mpq_set_ui(term, unfinished, 1);
+        mpq_set_ui(term, queue->count, 1);
         mpq_mul(term, term, latency);
         mpq_add(time, time, term);
-        mpq_set_ui(term, parallel, 1);
+        mpq_set_ui(term, queue->slots, 1);
         mpq_div(time, time, term);
         raise_to(bound, time);
     }
     mpq_clears(latency, rate, time, term, NULL);
+    return orders_differ;
+}
+
+static bool is_chosen(makespan_order order)
+{
+    return order == MAKESPAN_ORDER_BEST || order == MAKESPAN_ORDER_MIXED;
+}
+
+static bool plan_queue(const makespan_problem *problem, struct timeline *timeline,
+                       struct queue *queue, makespan_plan *plan)
+{
+    makespan_order order = (makespan_order)problem->option[MAKESPAN_OPT_ORDER];
+    bool orders_differ = order_matters(problem) && raise_bound(problem, queue, plan);
+    bool chooses = orders_differ && is_chosen(order);
+    bool has_entries = problem->detail == MAKESPAN_DETAIL_PLAN;
+    if (chooses && !ms_choose_order(problem, timeline, queue, plan))
+        return false;
+    if (has_entries && !ms_timeline_record(timeline, plan))
+        return false;
+    if (has_entries || !chooses) {
+        ms_timeline_run(timeline, queue, NULL);
+        ms_timeline_report(timeline, plan);
+    }
+    if (!orders_differ)
+        mpq_set(plan->totals[MAKESPAN_PLAN_LOWER_BOUND], plan->totals[MAKESPAN_PLAN_MAKESPAN]);
+    ms_plan_rate(plan);
+    return true;
 }
 
 static makespan_error solve(makespan_problem *problem, makespan_plan *plan)
 {
+    makespan_order order = (makespan_order)problem->option[MAKESPAN_OPT_ORDER];
     mpq_ptr remaining = ms_plan_total(plan, MAKESPAN_PLAN_REMAINING);
     mpq_ptr bound = ms_plan_total(plan, MAKESPAN_PLAN_LOWER_BOUND);
-    size_in_bytes(remaining, size_left_of(problem));
+    ms_size_in_bytes(remaining, size_left_of(problem));
     ms_option_fraction(bound, problem, MAKESPAN_OPT_BANDWIDTH);
     mpq_div(bound, remaining, bound);
     mpq_set(ms_plan_total(plan, MAKESPAN_PLAN_MAKESPAN), bound);
     ms_plan_set_count(plan, MAKESPAN_PLAN_EXACT, 1);
     ms_plan_set_count(plan, MAKESPAN_PLAN_SENSITIVE, 0);
+    if (order == MAKESPAN_ORDER_MIXED)
+        ms_plan_set_count(plan, MAKESPAN_PLAN_LARGEST_SLOTS, 0);
     if (problem->detail != MAKESPAN_DETAIL_PLAN && !order_matters(problem))
         return MAKESPAN_OK;
 
-    size_t finished = 0;
-    struct keyed *queue = ms_new_array(problem->rows.length + 1, sizeof *queue);
-    bool made = queue && order_files(problem, queue, &finished) &&
-                ms_transfer_timeline(problem, queue, finished, plan);
-    free(queue);
-    if (!made)
-        return ms_out_of_memory(problem);
-    if (problem->detail != MAKESPAN_DETAIL_PLAN)
-        ms_plan_drop_entries(plan);
-    if (order_matters(problem))
-        raise_bound(problem, problem->rows.length - finished, plan);
-    ms_plan_rate(plan);
-    return MAKESPAN_OK;
+    struct queue queue;
+    struct timeline *timeline = NULL;
+    if (ms_queue_new(&queue, problem, is_chosen(order) ? MAKESPAN_ORDER_SMALLEST : order))
+        timeline = ms_timeline_new(problem, queue.slots);
+    bool made = timeline && plan_queue(problem, timeline, &queue, plan);
+    ms_timeline_free(timeline);
+    free(queue.files);
+    return made ? MAKESPAN_OK : ms_out_of_memory(problem);
 }
 
 static void begin(makespan_problem *problem)
@@ -231,7 +210,7 @@ static const struct option_rule option_rules[] = {
     {"bandwidth", MAKESPAN_OPT_BANDWIDTH, .least = 1, .most = MAKESPAN_MAX, .decimal = true,
      .required = true},
     {"parallel", MAKESPAN_OPT_PARALLEL, .least = 1, .most = MAKESPAN_MAX, .initial = 4},
-    {"order", MAKESPAN_OPT_ORDER, .most = MAKESPAN_ORDER_GIVEN},
+    {"order", MAKESPAN_OPT_ORDER, .most = MAKESPAN_ORDER_MIXED},
     {"file rate", MAKESPAN_OPT_FILE_RATE, .least = 1, .most = MAKESPAN_MAX, .decimal = true},
     {"latency", MAKESPAN_OPT_LATENCY, .most = MAKESPAN_MAX},
     {0},

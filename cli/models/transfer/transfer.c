@@ -24,24 +24,6 @@ static void load(struct job *job)
     load_rows(job, reader, &(struct loader){.keeps_names = true, .add = add_files});
 }
 
-static void try_other_orders(struct job *job)
-{
-    struct transfer_findings *findings = job->report.own;
-    if (makespan_plan_status(job->report.plan) == MAKESPAN_OPTIMAL)
-        return;
-    for (size_t order = 0; order <= MAKESPAN_ORDER_GIVEN; order++) {
-        if (order == job->settings->value[OPTION_ORDER])
-            continue;
-        pose_option(job, job->problems[0], OPTION_ORDER, order);
-        const makespan_plan *plan = solve_summary(job);
-        const makespan_plan *best = findings->better ? findings->better : job->report.plan;
-        bool differs = strcmp(field_text(plan, MAKESPAN_PLAN_MAKESPAN, 0).text,
-                              field_text(best, MAKESPAN_PLAN_MAKESPAN, 0).text) != 0;
-        if (differs && compare_plans(MAKESPAN_PLAN_MAKESPAN, plan, 1, best, 1) < 0)
-            *findings = (struct transfer_findings){plan, order};
-    }
-}
-
 static struct phrase distance(struct job *job)
 {
     return distance_to_bound(&job->report, "lower bound");
@@ -64,9 +46,11 @@ const struct model transfer_model = {
                 {
                     [OPTION_BANDWIDTH] = "The link's rate, such as 100Mbit/s or 20MB/s",
                     [OPTION_PARALLEL] = "Files at a time",
-                    [OPTION_ORDER] = "Which file starts next",
+                    [OPTION_ORDER] = "Which file starts next. best searches for the fastest order; "
+                                     "mixed gives some slots the largest files, as rclone can",
                     [OPTION_FILE_RATE] = "The most that one file gets",
                     [OPTION_LATENCY] = "How long each file waits before it moves",
+                    [OPTION_NULL] = "With --format list, end each name with NUL",
                     [OPTION_FROM] = "What FILE is, if it is not recognised",
                 },
             .columns = {[ROLE_NAME] = OPTIONAL, [ROLE_SIZE] = NEEDED, [ROLE_DONE] = OPTIONAL},
@@ -76,7 +60,7 @@ const struct model transfer_model = {
     .own_size = sizeof(struct transfer_findings),
     .load = load,
     .view = transfer_view,
-    .compare = try_other_orders,
+    .compare = compare_orders,
     .describe = describe_transfer,
     .state = state_transfer,
     .distance = distance,

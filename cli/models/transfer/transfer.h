@@ -7,13 +7,15 @@ extern const struct model transfer_model;
 
 /* The report's `own`. */
 struct transfer_findings {
-    const makespan_plan *better; /* the best built-in order's, if it beats the plan */
-    size_t better_order;
+    const makespan_plan *better; /* that of the fastest order by a rule, if it beats the plan */
+    makespan_order better_order;
+    const makespan_plan *searched; /* that of a brief search, if it beats both */
 };
 
 extern const struct list transfer_order, transfer_files;
 
 const struct view *transfer_view(const struct settings *settings);
+void compare_orders(struct job *job);
 void describe_transfer(struct report *report);
 struct span file_span(const struct report *report, size_t entry);
 void draw_transfer(struct svg *svg, const struct report *report);

@@ -1,20 +1,34 @@
 /* A transfer's sentences, table and keys. */
+#include <inttypes.h>
+
 #include "models/words.h"
 #include "transfer.h"
 #include "write/grid.h"
+#include "write/names.h"
+
+static struct phrase order_clause(const struct report *report)
+{
+    static const char *const clauses[] = {
+        [MAKESPAN_ORDER_SMALLEST] = "smallest first",
+        [MAKESPAN_ORDER_LARGEST] = "largest first",
+        [MAKESPAN_ORDER_GIVEN] = "in the given order",
+        [MAKESPAN_ORDER_BEST] = "in the best order found",
+        [MAKESPAN_ORDER_MIXED] = "in mixed order",
+    };
+    return phrase("%s", clauses[report->settings->value[OPTION_ORDER]]);
+}
 
 static struct phrase problem_line(const struct report *report)
 {
     const makespan_plan *plan = report->plan ? report->plan : report->points[0];
     double bandwidth = option_of(report, OPTION_BANDWIDTH);
-    static const char *const orders[] = {"smallest first", "largest first", "in the given order"};
     struct phrase line =
         phrase("%s, %s to move at %s (%s)", counted(report->input->rows, "file", "files").text,
                human_amount(total_of(plan, MAKESPAN_PLAN_REMAINING), "B").text,
                human_amount(bandwidth, "B/s").text, human_amount(8 * bandwidth, "bit/s").text);
     add_clause(&line, is_fixed(report, OPTION_PARALLEL),
                counted(option_count(report, OPTION_PARALLEL), "at a time", "at a time"));
-    add_clause(&line, true, phrase("%s", orders[report->settings->value[OPTION_ORDER]]));
+    add_clause(&line, true, order_clause(report));
     add_clause(
         &line, is_fixed(report, OPTION_FILE_RATE),
         phrase("up to %s each", human_amount(option_of(report, OPTION_FILE_RATE), "B/s").text));
@@ -23,16 +37,45 @@ static struct phrase problem_line(const struct report *report)
     return line;
 }
 
-static struct phrase remark(const struct report *report)
+/* rclone gives slot i of n, from 0, the smallest files if 100 * i / n is under its percentage. */
+static void describe_mix(struct report *report)
+{
+    uint64_t slots = option_count(report, OPTION_PARALLEL);
+    uint64_t largest = makespan_get_count(report->plan, MAKESPAN_PLAN_LARGEST_SLOTS, 0);
+    if (largest == 0 || largest == slots)
+        add_note(report, phrase("No mix is faster than every slot taking the %s file left.",
+                                largest == 0 ? "smallest" : "largest"));
+    else
+        add_note(report, phrase("%s the largest file left, and %s the smallest.",
+                                counted(largest, "slot takes", "slots take").text,
+                                counted(slots - largest, "takes", "take").text));
+    add_note(report,
+             phrase("For rclone: --transfers %" PRIu64 " --check-first --order-by size,mixed,%u",
+                    slots, (unsigned)((fixed)(slots - largest) * 100 / slots)));
+}
+
+static struct phrase saving(const struct report *report, const makespan_plan *other)
+{
+    double time = total_of(report->plan, MAKESPAN_PLAN_MAKESPAN);
+    return time_gap(report, time - total_of(other, MAKESPAN_PLAN_MAKESPAN), time);
+}
+
+static struct phrase other_orders(const struct report *report)
 {
     const struct transfer_findings *findings = report->own;
-    struct phrase gap = phrase("No order can finish before %s",
-                               plain_time(report, report->plan, MAKESPAN_PLAN_LOWER_BOUND).text);
-    if (!findings->better)
-        return phrase("%s. No other built-in order does better.", gap.text);
-    return phrase("%s. --order %.*s finishes in %s.", gap.text,
-                  QUOTED(word_at(options[OPTION_ORDER].argument, findings->better_order)),
-                  plain_time(report, findings->better, MAKESPAN_PLAN_MAKESPAN).text);
+    struct phrase line = phrase("No order can finish before %s.",
+                                plain_time(report, report->plan, MAKESPAN_PLAN_LOWER_BOUND).text);
+    if (findings->better)
+        line = phrase("%s --order %.*s finishes in %s, which saves %s.", line.text,
+                      QUOTED(word_at(options[OPTION_ORDER].argument, findings->better_order)),
+                      plain_time(report, findings->better, MAKESPAN_PLAN_MAKESPAN).text,
+                      saving(report, findings->better).text);
+    if (findings->searched)
+        line =
+            phrase("%s --order best saves %s%s.", line.text,
+                   makespan_plan_status(findings->searched) == MAKESPAN_OPTIMAL ? "" : "at least ",
+                   saving(report, findings->searched).text);
+    return line;
 }
 
 void describe_transfer(struct report *report)
@@ -42,8 +85,10 @@ void describe_transfer(struct report *report)
         return;
     report->headline =
         phrase("Finishes in %s, %s", finish_time(report).text, time_standing(report).text);
+    if (makespan_plan_has(report->plan, MAKESPAN_PLAN_LARGEST_SLOTS))
+        describe_mix(report);
     if (makespan_plan_status(report->plan) == MAKESPAN_FEASIBLE)
-        add_note(report, remark(report));
+        add_note(report, other_orders(report));
 }
 
 struct span file_span(const struct report *report, size_t entry)
@@ -68,6 +113,15 @@ static void tabulate(struct grid *grid, const struct report *report, const size_
     }
 }
 
+/* A file that is already done takes no slot, and never starts. */
+static void list_names(struct names *names, const struct report *report)
+{
+    const makespan_plan *plan = report->plan;
+    for (size_t entry = 0; entry < makespan_plan_entries(plan); entry++)
+        if (makespan_get_count(plan, MAKESPAN_ENTRY_SLOT, entry) > 0)
+            names_add_row(names, makespan_get_count(plan, MAKESPAN_ENTRY_ROW, entry));
+}
+
 static const struct key file_keys[] = {
     KEY("row", ENTRY_ROW, COUNT),
     KEY("name", ENTRY_ROW, TEXT),
@@ -81,9 +135,13 @@ const struct list transfer_files = {"files", file_keys, .by_row = true};
 
 const struct view *transfer_view(const struct settings *settings)
 {
-    static const struct key totals[] = {KEY("sensitive", PLAN_SENSITIVE, FLAG), {0}};
-    static const struct key sweep_keys[] = {SWEEP_KEY("makespan", PLAN_MAKESPAN, TIME, "makespan"),
-                                            {0}};
+    static const struct key totals[] = {KEY("sensitive", PLAN_SENSITIVE, FLAG),
+                                        KEY("largest_slots", PLAN_LARGEST_SLOTS, COUNT),
+                                        {0}};
+    static const struct key sweep_keys[] = {
+        SWEEP_KEY("makespan", PLAN_MAKESPAN, TIME, "makespan"),
+        SWEEP_KEY("largest_slots", PLAN_LARGEST_SLOTS, COUNT, "largest slots"),
+        {0}};
     static const struct view view = {
         .totals = totals,
         .sweep_keys = sweep_keys,
@@ -95,6 +153,7 @@ const struct view *transfer_view(const struct settings *settings)
         .working_word = "moving",
         .tabulate = tabulate,
         .draw = draw_transfer,
+        .list_names = list_names,
     };
     (void)settings;
     return &view;

@@ -1,316 +1,277 @@
-/* Replays a transfer in the order that the plan gives, and recomputes the lower bound.
- *
- * Sizes count in parts of 1 / (10^20 * 2^bits), and time in a unit that makes each part's time
- * whole. Only an arrival after latency can fall inside a part; that part is then dropped. If one
- * is, the replay is repeated with more bits until two replays agree.
- */
+/* Sizes count in parts / 2^bits, and time in a unit that makes the time of each of those whole.
+ * Only an arrival after latency can fall inside one, which is then dropped. */
+#include "replay.h"
+
 #include <stdlib.h>
 #include <string.h>
 
-#include "transfer.h"
+enum { KEPT_BITS = 64, AGREEMENT_BITS = 30, STEERING_BITS = 19 };
 
-enum { KEPT_BITS = 96, AGREEMENT_BITS = 30 };
+#define AT_ONCE SIZE_MAX
 
-/* The most entries * bits for one replay. */
-#define MOST_WORK (UINT64_C(1) << 35)
-
-struct passage {
-    const struct file *file;
-    size_t follows; /* the entry whose slot it takes, or SIZE_MAX */
-    mpz_t finish;   /* with KEPT_BITS */
-    mpz_t due;      /* the time of its arrival, then the `given` at which it ends */
+struct slot {
+    size_t place; /* of its file in the queue */
+    mpz_t due;    /* the time of the file's arrival, then the `given` at which it ends */
 };
 
-struct replay {
-    struct check *check;
-    const makespan_problem *problem;
-    struct passage *passages;     /* for each entry */
-    size_t *moving, moving_count; /* entries, the next to end last */
-    size_t unfinished;
-    mpq_t bandwidth, rate_alone, latency, unit;
-    mpz_t shared_time, alone_time, wait; /* a part at the bandwidth and alone; the latency */
-    mpz_t now, given, step, span, agreement;
-    mp_bitcnt_t bits;
-    bool agrees;
+struct replay_state {
+    const struct passage *queue;
+    size_t front, back, from_end;
+    bool keeps_times;
+
+    struct slot *slots;
+    struct slot **moving, **waiting; /* the next to end is last; a ring, in the order of arrival */
+    size_t moving_count, arrived, started;
+    mpz_t now, given, wait, step, span, agreement, steering;
+    mpq_t stated;
+
+    size_t width;
+    mp_limb_t *finishes; /* for each place, `width` limbs */
+    size_t *follows;     /* for each place, the one whose slot it takes, or AT_ONCE */
 };
 
-static void parts_left(mpz_t parts, const struct file *file)
+void ms_parts_left(mpz_t parts, const struct file *file)
 {
-    mpz_set_ui(parts, file->size);
-    mpz_mul_ui(parts, parts, BILLION);
-    mpz_add_ui(parts, parts, file->billionths);
+    ms_set_uint128(parts, (uint128)file->size * BILLION + file->billionths);
     mpz_mul_ui(parts, parts, file->share_left);
 }
 
-static bool read_order(struct replay *replay, bool *listed)
+mpz_srcptr ms_replayed_finish(mpz_t time, const struct replay *replay, size_t place)
 {
-    struct check *check = replay->check;
-    const struct file *files = replay->problem->rows.data;
-    size_t rows = replay->problem->rows.length;
-    for (size_t entry = 0; entry < check->entries; entry++) {
-        uint64_t row = REQUIRED;
-        ms_check_at(check, "entry", entry + 1);
-        if (!ms_decision(check, entry, MAKESPAN_ENTRY_ROW, &row))
-            return false;
-        if (row < 1 || row > rows)
-            return ms_reject(check, "there is no row %lu; the input has %zu", row, rows);
-        ms_check_at(check, "row", row);
-        if (listed[row - 1])
-            return ms_reject(check, "the file starts twice");
-        listed[row - 1] = true;
-        replay->passages[entry].file = &files[row - 1];
-        replay->unfinished += files[row - 1].share_left > 0;
-    }
-    for (size_t row = 0; row < rows; row++) {
-        if (!listed[row] && files[row].share_left > 0) {
-            ms_check_at(check, "row", row + 1);
-            return ms_reject(check, "the file never starts");
-        }
-    }
-    return true;
+    const struct replay_state *state = replay->state;
+    return mpz_roinit_n(time, state->finishes + place * state->width, (mp_size_t)state->width);
 }
 
-/* The unit of time is 1 / (10^20 * 2^bits * both rates' numerators * the latency's denominator). */
-static void choose_unit(struct replay *replay)
+mpz_srcptr ms_replayed_start(mpz_t time, const struct replay *replay, size_t place)
 {
-    const makespan_problem *problem = replay->problem;
-    ms_option_fraction(replay->bandwidth, problem, MAKESPAN_OPT_BANDWIDTH);
-    ms_option_fraction(replay->rate_alone, problem, MAKESPAN_OPT_FILE_RATE);
-    ms_option_seconds(replay->latency, problem, MAKESPAN_OPT_LATENCY);
-    if (mpq_sgn(replay->rate_alone) == 0 || mpq_cmp(replay->rate_alone, replay->bandwidth) > 0)
-        mpq_set(replay->rate_alone, replay->bandwidth);
-
-    mpz_ptr scale = replay->step;
-    mpz_lcm(scale, mpq_numref(replay->bandwidth), mpq_numref(replay->rate_alone));
-    mpz_mul(scale, scale, mpq_denref(replay->latency));
-    mpz_divexact(replay->shared_time, scale, mpq_numref(replay->bandwidth));
-    mpz_mul(replay->shared_time, replay->shared_time, mpq_denref(replay->bandwidth));
-    mpz_divexact(replay->alone_time, scale, mpq_numref(replay->rate_alone));
-    mpz_mul(replay->alone_time, replay->alone_time, mpq_denref(replay->rate_alone));
-
-    mpz_mul_ui(scale, scale, BILLION);
-    mpz_mul_ui(scale, scale, WHOLE_FILE);
-    mpz_divexact(replay->wait, scale, mpq_denref(replay->latency));
-    mpz_mul(replay->wait, replay->wait, mpq_numref(replay->latency));
-    replay->bits = mpq_sgn(replay->latency) > 0 ? KEPT_BITS : 0;
-    mpz_mul_2exp(scale, scale, replay->bits);
-    mpz_fdiv_q_2exp(replay->agreement, scale, AGREEMENT_BITS);
-    mpq_set_z(replay->unit, scale);
-    mpq_inv(replay->unit, replay->unit);
+    size_t follows = replay->state->follows[place];
+    return follows == AT_ONCE ? mpz_roinit_n(time, replay->state->finishes, 0)
+                              : ms_replayed_finish(time, replay, follows);
 }
 
-/* The first entry from `entry` on that needs a slot. */
-static size_t next_unfinished(const struct replay *replay, size_t entry)
+/* Moves a start that is `now` to where the claim has it, if that is near. */
+static void steer(const struct replay *replay, struct slot *slot)
 {
-    while (entry < replay->check->entries && replay->passages[entry].file->share_left == 0)
-        entry++;
-    return entry;
+    struct replay_state *state = replay->state;
+    struct statements starts =
+        ms_claim_statements(replay->steers, state->queue[slot->place].entry, MAKESPAN_ENTRY_START);
+    const char *text = ms_claim_next(&starts);
+    if (!text)
+        return;
+    ms_claim_value(state->stated, text);
+    mpz_mul(state->span, mpq_numref(state->stated), mpq_denref(replay->unit));
+    mpz_fdiv_q(state->span, state->span, mpq_denref(state->stated));
+    mpz_sub(state->span, state->span, state->now);
+    if (mpz_cmpabs(state->span, state->steering) <= 0)
+        mpz_add(slot->due, slot->due, state->span);
 }
 
-static size_t give_slot(struct replay *replay, size_t entry, size_t follows)
+static void give_slot(const struct replay *replay, struct slot *slot, size_t follows)
 {
-    struct passage *passage = &replay->passages[entry];
-    passage->follows = follows;
-    mpz_mul_2exp(passage->due, replay->wait, replay->bits);
-    mpz_add(passage->due, passage->due, replay->now);
-    return next_unfinished(replay, entry + 1);
+    struct replay_state *state = replay->state;
+    bool from_end = (size_t)(slot - state->slots) >= replay->slot_count - state->from_end;
+    slot->place = from_end ? --state->back : state->front++;
+    mpz_add(slot->due, state->now, state->wait);
+    state->waiting[state->started++ % replay->slot_count] = slot;
+    if (state->keeps_times)
+        state->follows[slot->place] = follows;
+    if (replay->steers && follows != AT_ONCE)
+        steer(replay, slot);
 }
 
-static void arrive(struct replay *replay, size_t entry)
+static void arrive(const struct replay *replay, struct slot *slot)
 {
-    struct passage *passage = &replay->passages[entry];
-    mpz_swap(replay->now, passage->due);
-    parts_left(passage->due, passage->file);
-    mpz_mul_2exp(passage->due, passage->due, replay->bits);
-    mpz_add(passage->due, passage->due, replay->given);
-    size_t low = 0, high = replay->moving_count;
+    struct replay_state *state = replay->state;
+    ms_progress(replay->problem, state->arrived++);
+    mpz_swap(state->now, slot->due);
+    ms_parts_left(slot->due, &state->queue[slot->place].file);
+    mpz_mul_2exp(slot->due, slot->due, replay->bits);
+    mpz_add(slot->due, slot->due, state->given);
+    size_t low = 0, high = state->moving_count;
     while (low < high) {
         size_t middle = (low + high) / 2;
-        if (mpz_cmp(replay->passages[replay->moving[middle]].due, passage->due) > 0)
+        if (mpz_cmp(state->moving[middle]->due, slot->due) > 0)
             low = middle + 1;
         else
             high = middle;
     }
-    memmove(replay->moving + low + 1, replay->moving + low,
-            (replay->moving_count++ - low) * sizeof *replay->moving);
-    replay->moving[low] = entry;
+    memmove(state->moving + low + 1, state->moving + low,
+            (state->moving_count++ - low) * sizeof(struct slot *));
+    state->moving[low] = slot;
 }
 
-static void end_file(struct replay *replay, struct passage *passage)
+static void keep_finish(struct replay *replay, size_t place)
 {
-    mpz_set(replay->given, passage->due);
-    mpz_realloc2(passage->due, 0);
-    mpz_fdiv_q_2exp(replay->span, replay->now, replay->bits - MIN(replay->bits, KEPT_BITS));
-    mpz_sub(replay->step, passage->finish, replay->span);
-    replay->agrees = replay->agrees && mpz_cmpabs(replay->step, replay->agreement) <= 0;
-    mpz_set(passage->finish, replay->span);
+    struct replay_state *state = replay->state;
+    mpz_fdiv_q_2exp(state->span, state->now, replay->bits - replay->kept_bits);
+    if (replay->agrees) {
+        mpz_t before;
+        mpz_sub(state->step, ms_replayed_finish(before, replay, place), state->span);
+        replay->agrees = mpz_cmpabs(state->step, state->agreement) <= 0;
+    }
+    ms_store(state->finishes + place * state->width, state->width, state->span);
 }
 
 /* Whether the next moving file ends no later than `arrival`, which may be NULL. If so, time moves
  * to its end. If not, the files are given what they get until the arrival. */
 static bool ends_before(struct replay *replay, mpz_srcptr arrival)
 {
-    if (replay->moving_count == 0)
+    struct replay_state *state = replay->state;
+    if (state->moving_count == 0)
         return false;
-    mpz_mul_ui(replay->step, replay->shared_time, replay->moving_count);
-    if (mpz_cmp(replay->step, replay->alone_time) < 0)
-        mpz_set(replay->step, replay->alone_time);
-    mpz_sub(replay->span, replay->passages[replay->moving[replay->moving_count - 1]].due,
-            replay->given);
-    mpz_mul(replay->span, replay->span, replay->step);
-    mpz_add(replay->span, replay->span, replay->now);
-    if (!arrival || mpz_cmp(replay->span, arrival) <= 0) {
-        mpz_swap(replay->now, replay->span);
+    mpz_mul_ui(state->step, replay->shared_time, state->moving_count);
+    if (mpz_cmp(state->step, replay->alone_time) < 0)
+        mpz_set(state->step, replay->alone_time);
+    mpz_sub(state->span, state->moving[state->moving_count - 1]->due, state->given);
+    mpz_mul(state->span, state->span, state->step);
+    mpz_add(state->span, state->span, state->now);
+    if (!arrival || mpz_cmp(state->span, arrival) <= 0) {
+        mpz_swap(state->now, state->span);
         return true;
     }
-    mpz_sub(replay->span, arrival, replay->now);
-    mpz_fdiv_qr(replay->span, replay->step, replay->span, replay->step);
-    mpz_add(replay->given, replay->given, replay->span);
-    replay->check->rounded = replay->check->rounded || mpz_sgn(replay->step) != 0;
+    mpz_sub(state->span, arrival, state->now);
+    mpz_fdiv_qr(state->span, state->step, state->span, state->step);
+    mpz_add(state->given, state->given, state->span);
+    replay->rounded = replay->rounded || mpz_sgn(state->step) != 0;
     return false;
 }
 
-static void replay_once(struct replay *replay)
+static void end_file(struct replay *replay)
 {
-    size_t entries = replay->check->entries, waiting = next_unfinished(replay, 0), next = waiting;
-    uint64_t slots = replay->problem->option[MAKESPAN_OPT_PARALLEL];
-    mpz_set_ui(replay->now, 0);
-    mpz_set_ui(replay->given, 0);
-    for (; slots > 0 && next < entries; slots--)
-        next = give_slot(replay, next, SIZE_MAX);
-    while (waiting < next || replay->moving_count > 0) {
-        if (ends_before(replay, waiting < next ? replay->passages[waiting].due : NULL)) {
-            size_t entry = replay->moving[--replay->moving_count];
-            end_file(replay, &replay->passages[entry]);
-            if (next < entries)
-                next = give_slot(replay, next, entry);
-        } else {
-            ms_progress(replay->problem, waiting);
-            arrive(replay, waiting);
-            waiting = next_unfinished(replay, waiting + 1);
-        }
-    }
+    struct replay_state *state = replay->state;
+    struct slot *slot = state->moving[--state->moving_count];
+    mpz_swap(state->given, slot->due);
+    if (state->keeps_times)
+        keep_finish(replay, slot->place);
+    if (state->front < state->back)
+        give_slot(replay, slot, slot->place);
 }
 
-static bool replay_until_sure(struct replay *replay)
+static void run(struct replay *replay, const struct passage *queue, size_t from_end)
 {
-    struct check *check = replay->check;
-    replay_once(replay);
-    for (replay->agrees = !check->rounded; !replay->agrees;) {
-        replay->bits *= 4;
-        if (replay->bits > MOST_WORK / check->entries) {
-            check->error = ms_fail(check->problem, MAKESPAN_ERROR_TOO_LARGE,
-                                   "this queue magnifies rounding too much to be checked");
-            return false;
-        }
-        replay->agrees = true;
-        replay_once(replay);
+    struct replay_state *state = replay->state;
+    state->queue = queue;
+    state->from_end = from_end;
+    state->front = state->arrived = state->started = 0;
+    state->back = replay->count;
+    mpz_set_ui(state->now, 0);
+    mpz_set_ui(state->given, 0);
+    mpz_mul_2exp(state->wait, replay->wait, replay->bits);
+    for (size_t slot = 0; slot < replay->slot_count; slot++)
+        give_slot(replay, &state->slots[slot], AT_ONCE);
+    while (state->arrived < state->started || state->moving_count > 0) {
+        struct slot *next = state->arrived < state->started
+                                ? state->waiting[state->arrived % replay->slot_count]
+                                : NULL;
+        if (ends_before(replay, next ? next->due : NULL))
+            end_file(replay);
+        else if (next)
+            arrive(replay, next);
     }
-    return true;
+    mpz_fdiv_q_2exp(replay->makespan, state->now, replay->bits - replay->kept_bits);
 }
 
-static bool confirm_times(struct replay *replay)
+void ms_replay(struct replay *replay, const struct passage *queue)
 {
-    struct check *check = replay->check;
+    replay->state->keeps_times = true;
+    replay->agrees = replay->bits > replay->kept_bits;
+    run(replay, queue, 0);
+}
+
+void ms_replay_briefly(struct replay *replay, const struct passage *queue, size_t from_end)
+{
+    replay->state->keeps_times = false;
+    run(replay, queue, from_end);
+}
+
+/* The unit of time is 1 / (10^20 * 2^bits * both rates' numerators * the latency's denominator). */
+static void choose_unit(struct replay *replay)
+{
+    const makespan_problem *problem = replay->problem;
+    mpq_t bandwidth, rate_alone, latency;
+    mpq_inits(bandwidth, rate_alone, latency, NULL);
+    ms_option_fraction(bandwidth, problem, MAKESPAN_OPT_BANDWIDTH);
+    ms_option_fraction(rate_alone, problem, MAKESPAN_OPT_FILE_RATE);
+    ms_option_seconds(latency, problem, MAKESPAN_OPT_LATENCY);
+    if (mpq_sgn(rate_alone) == 0 || mpq_cmp(rate_alone, bandwidth) > 0)
+        mpq_set(rate_alone, bandwidth);
+
+    mpz_ptr scale = mpq_denref(replay->unit);
+    mpz_lcm(scale, mpq_numref(bandwidth), mpq_numref(rate_alone));
+    mpz_mul(scale, scale, mpq_denref(latency));
+    mpz_divexact(replay->shared_time, scale, mpq_numref(bandwidth));
+    mpz_mul(replay->shared_time, replay->shared_time, mpq_denref(bandwidth));
+    mpz_divexact(replay->alone_time, scale, mpq_numref(rate_alone));
+    mpz_mul(replay->alone_time, replay->alone_time, mpq_denref(rate_alone));
+
+    mpz_mul_ui(scale, scale, BILLION);
+    mpz_mul_ui(scale, scale, WHOLE_FILE);
+    mpz_divexact(replay->wait, scale, mpq_denref(latency));
+    mpz_mul(replay->wait, replay->wait, mpq_numref(latency));
+    replay->bits = replay->kept_bits = mpq_sgn(latency) > 0 ? KEPT_BITS : 0;
+    mpz_mul_2exp(scale, scale, replay->bits);
+    mpz_set_ui(mpq_numref(replay->unit), 1);
+    mpz_fdiv_q_2exp(replay->state->agreement, scale, AGREEMENT_BITS);
+    mpz_fdiv_q_2exp(replay->state->steering, scale, STEERING_BITS);
+    mpq_clears(bandwidth, rate_alone, latency, NULL);
+}
+
+/* Limbs for a time at which each file has taken a second more than the largest does alone. */
+static size_t choose_width(const struct replay *replay)
+{
     const struct file *files = replay->problem->rows.data;
-    mpz_set_ui(replay->now, 0);
-    mpz_set_ui(replay->span, 0);
-    for (size_t entry = 0; entry < check->entries; entry++) {
-        const struct passage *passage = &replay->passages[entry];
-        bool at_once = passage->file->share_left == 0 || passage->follows == SIZE_MAX;
-        mpz_srcptr start = at_once ? replay->span : replay->passages[passage->follows].finish;
-        ms_progress(replay->problem, entry);
-        ms_check_at(check, "row", (uint64_t)(passage->file - files) + 1);
-        if (!ms_confirm_amount(check, entry, MAKESPAN_ENTRY_START, start, replay->unit) ||
-            !ms_confirm_amount(check, entry, MAKESPAN_ENTRY_FINISH, passage->finish, replay->unit))
-            return false;
-        if (mpz_cmp(passage->finish, replay->now) > 0)
-            mpz_set(replay->now, passage->finish);
-    }
-    ms_plan_set(check->verdict, MAKESPAN_PLAN_MAKESPAN, replay->now, replay->unit);
-    return true;
+    struct file largest = {0, WHOLE_FILE, BILLION};
+    for (size_t row = 0; row < replay->problem->rows.length; row++)
+        largest.size = MAX(largest.size, files[row].size);
+    mpz_ptr time = replay->state->span;
+    ms_parts_left(time, &largest);
+    mpz_mul(time, time, replay->alone_time);
+    mpz_add(time, time, replay->wait);
+    mpz_mul_2exp(time, time, replay->kept_bits);
+    mpz_add(time, time, mpq_denref(replay->unit));
+    mpz_mul_ui(time, time, replay->count + 1);
+    return mpz_size(time);
 }
 
-/* Raises the bound to (latencies * latency + parts * part_time) / slots. */
-static void offer_bound(struct replay *replay, size_t latencies, const mpz_t parts,
-                        const mpz_t part_time, uint64_t slots)
+bool ms_replay_init(struct replay *replay, const makespan_problem *problem, size_t count)
 {
-    mpq_ptr bound = ms_plan_total(replay->check->verdict, MAKESPAN_PLAN_LOWER_BOUND);
-    mpq_t time;
-    mpq_init(time);
-    mpz_mul(mpq_numref(time), parts, part_time);
-    mpz_addmul_ui(mpq_numref(time), replay->wait, latencies);
-    mpz_set_ui(mpq_denref(time), slots);
-    mpq_canonicalize(time);
-    mpq_mul(time, time, replay->unit);
-    mpq_mul_2exp(time, time, MIN(replay->bits, KEPT_BITS));
-    if (mpq_cmp(time, bound) > 0)
-        mpq_set(bound, time);
-    mpq_clear(time);
-}
-
-static void find_bound(struct replay *replay)
-{
-    makespan_plan *verdict = replay->check->verdict;
-    uint64_t parallel = replay->problem->option[MAKESPAN_OPT_PARALLEL];
-    mpz_t total, longest, parts;
-    mpz_inits(total, longest, parts, NULL);
-    for (size_t entry = 0; entry < replay->check->entries; entry++) {
-        parts_left(parts, replay->passages[entry].file);
-        mpz_add(total, total, parts);
-        if (mpz_cmp(parts, longest) > 0)
-            mpz_set(longest, parts);
-    }
-    mpz_mul_ui(parts, longest, replay->unfinished);
-    bool order_is_moot = replay->unfinished <= parallel || mpz_cmp(parts, total) == 0;
-    if (order_is_moot) {
-        mpq_set(ms_plan_total(verdict, MAKESPAN_PLAN_LOWER_BOUND),
-                verdict->totals[MAKESPAN_PLAN_MAKESPAN]);
-    } else {
-        offer_bound(replay, 1, total, replay->shared_time, 1);
-        offer_bound(replay, 1, longest, replay->alone_time, 1);
-        offer_bound(replay, replay->unfinished, total, replay->alone_time, parallel);
-    }
-    mpz_clears(total, longest, parts, NULL);
-}
-
-static bool check_replay(struct replay *replay, bool *listed)
-{
-    choose_unit(replay);
-    replay->check->approximate = mpq_sgn(replay->latency) > 0;
-    if (!read_order(replay, listed) || !replay_until_sure(replay) || !confirm_times(replay))
+    size_t slots = MIN(problem->option[MAKESPAN_OPT_PARALLEL], count);
+    struct replay_state *state = calloc(1, sizeof *state);
+    *replay =
+        (struct replay){.problem = problem, .count = count, .slot_count = slots, .state = state};
+    if (!state)
         return false;
-    find_bound(replay);
-    return ms_conclude(replay->check, NULL);
+    mpq_inits(replay->unit, state->stated, NULL);
+    mpz_inits(replay->shared_time, replay->alone_time, replay->wait, replay->makespan, state->now,
+              state->given, state->wait, state->step, state->span, state->agreement,
+              state->steering, NULL);
+    choose_unit(replay);
+    state->width = choose_width(replay);
+    state->finishes = ms_new_array(count + 1, state->width * sizeof *state->finishes);
+    state->follows = ms_new_array(count + 1, sizeof *state->follows);
+    state->moving = calloc(slots + 1, sizeof(struct slot *));
+    state->waiting = calloc(slots + 1, sizeof(struct slot *));
+    state->slots = calloc(slots + 1, sizeof *state->slots);
+    for (size_t slot = 0; state->slots && slot < slots; slot++)
+        mpz_init(state->slots[slot].due);
+    return state->finishes && state->follows && state->moving && state->waiting && state->slots;
 }
 
-bool ms_check_transfer(struct check *check)
+void ms_replay_clear(struct replay *replay)
 {
-    struct replay replay = {
-        .check = check,
-        .problem = check->problem,
-        .passages = calloc(check->entries + 1, sizeof *replay.passages),
-        .moving = calloc(check->entries + 1, sizeof *replay.moving),
-    };
-    bool *listed = calloc(check->problem->rows.length + 1, sizeof *listed);
-    bool right = replay.passages && replay.moving && listed;
-    if (right) {
-        mpq_inits(replay.bandwidth, replay.rate_alone, replay.latency, replay.unit, NULL);
-        mpz_inits(replay.shared_time, replay.alone_time, replay.wait, replay.now, replay.given,
-                  replay.step, replay.span, replay.agreement, NULL);
-        for (size_t entry = 0; entry < check->entries; entry++)
-            mpz_inits(replay.passages[entry].finish, replay.passages[entry].due, NULL);
-        right = check_replay(&replay, listed);
-        for (size_t entry = 0; entry < check->entries; entry++)
-            mpz_clears(replay.passages[entry].finish, replay.passages[entry].due, NULL);
-        mpz_clears(replay.shared_time, replay.alone_time, replay.wait, replay.now, replay.given,
-                   replay.step, replay.span, replay.agreement, NULL);
-        mpq_clears(replay.bandwidth, replay.rate_alone, replay.latency, replay.unit, NULL);
-    } else {
-        ms_check_out_of_memory(check);
-    }
-    free(replay.passages);
-    free(replay.moving);
-    free(listed);
-    return right;
+    struct replay_state *state = replay->state;
+    if (!state)
+        return;
+    for (size_t slot = 0; state->slots && slot < replay->slot_count; slot++)
+        mpz_clear(state->slots[slot].due);
+    mpz_clears(replay->shared_time, replay->alone_time, replay->wait, replay->makespan, state->now,
+               state->given, state->wait, state->step, state->span, state->agreement,
+               state->steering, NULL);
+    mpq_clears(replay->unit, state->stated, NULL);
+    free(state->finishes);
+    free(state->follows);
+    free(state->moving);
+    free(state->waiting);
+    free(state->slots);
+    free(state);
 }

@@ -2,7 +2,6 @@
 #define MAKESPAN_CHECK_TRANSFER_H
 
 #include "check/check.h"
-#include "transfer/rows.h"
 
 bool ms_check_transfer(struct check *check);
 

@@ -1,0 +1,50 @@
+/* The other orders that the text names, if they are faster. */
+#include "models/job.h"
+#include "transfer.h"
+
+/* Past this, the other orders would take much longer than the plan did, so only mixed is tried. */
+enum { MOST_ROWS_FOR_ALL_ORDERS = 100000 };
+
+#define BRIEF_EFFORT (FIXED_ONE / 50)
+
+/* Returns the order's totals, or NULL unless they show a shorter time than any so far. */
+static const makespan_plan *try_order(const struct job *job, makespan_order order)
+{
+    const struct transfer_findings *findings = job->report.own;
+    const makespan_plan *best = findings->better ? findings->better : job->report.plan;
+    if (order == job->settings->value[OPTION_ORDER] ||
+        makespan_plan_status(best) == MAKESPAN_OPTIMAL)
+        return NULL;
+    pose_option(job, job->problems[0], OPTION_ORDER, order);
+    const makespan_plan *plan = solve_summary(job);
+    bool differs = strcmp(field_text(plan, MAKESPAN_PLAN_MAKESPAN, 0).text,
+                          field_text(best, MAKESPAN_PLAN_MAKESPAN, 0).text) != 0;
+    return differs && compare_plans(MAKESPAN_PLAN_MAKESPAN, plan, 1, best, 1) < 0 ? plan : NULL;
+}
+
+static void try_rule(const struct job *job, makespan_order order)
+{
+    struct transfer_findings *findings = job->report.own;
+    const makespan_plan *plan = try_order(job, order);
+    if (plan) {
+        findings->better = plan;
+        findings->better_order = order;
+    }
+}
+
+void compare_orders(struct job *job)
+{
+    const struct settings *settings = job->settings;
+    struct transfer_findings *findings = job->report.own;
+    bool tries_all = job->input.rows <= MOST_ROWS_FOR_ALL_ORDERS;
+    if (settings->value[OPTION_ORDER] == MAKESPAN_ORDER_BEST)
+        return;
+    for (makespan_order order = 0; tries_all && order <= MAKESPAN_ORDER_GIVEN; order++)
+        try_rule(job, order);
+    try_rule(job, MAKESPAN_ORDER_MIXED);
+    if (!tries_all)
+        return;
+    fixed effort = is_set(settings, OPTION_EFFORT) ? settings->value[OPTION_EFFORT] : FIXED_ONE;
+    pose_option(job, job->problems[0], OPTION_EFFORT, MIN(effort, BRIEF_EFFORT));
+    findings->searched = try_order(job, MAKESPAN_ORDER_BEST);
+}
