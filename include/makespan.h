@@ -133,8 +133,8 @@ typedef enum makespan_option {
     MAKESPAN_OPT_BILLING_STEP = 22, /* ticks: each machine's time is paid for in whole steps */
     MAKESPAN_OPT_BILLING_MINIMUM = 23, /* ticks: the least that a used machine is paid for */
 
-    /* batch */
-    MAKESPAN_OPT_CAPACITY = 10,     /* required: the most weight in a batch */
+    /* batch: set the capacity, the most items or both */
+    MAKESPAN_OPT_CAPACITY = 10,     /* the most weight in a batch; default MAKESPAN_MAX */
     MAKESPAN_OPT_MAX_ITEMS = 11,    /* the most items in a batch; default no limit */
     MAKESPAN_OPT_SETUP = 12,        /* ticks added to each batch */
     MAKESPAN_OPT_PADDED = 13,       /* 1: a batch's load is its items * its heaviest weight */

@@ -23,6 +23,14 @@ static inline bool takes_option(const struct command *command, enum option optio
     return command->help[option] || command->groups & options[option].group;
 }
 
+/* The option that gives a role's value to rows that lack one, or OPTION_COUNT. */
+static inline enum option supplying_option(enum role role)
+{
+    return role == ROLE_STARTUP     ? OPTION_STARTUP
+           : role == ROLE_TASK_TIME ? OPTION_TASK_TIME
+                                    : OPTION_COUNT;
+}
+
 /* An option's help, with its default and whether it sweeps. */
 const char *describe_option(const struct command *command, enum option option);
 

@@ -26,6 +26,7 @@ enum misreading {
     AMBIGUOUS_MARK,
     OTHER_MARK,
     NOT_WHOLE,
+    ZERO_RATE,
     UNKNOWN_UNIT,
     BITS_OR_BYTES,
     HOURS_OR_MINUTES

@@ -57,9 +57,10 @@ enum option {
 enum option_trait {
     POSITIVE = 1,
     SWEEPS = 2,
-    POSES = 4,       /* it is passed to the library, and recorded in `parameters` */
-    RECORDED = 8,    /* it says how to read the input, and is recorded in `parameters` */
-    NAMES_INPUT = 16 /* its value is a file to read */
+    POSES = 4,        /* it is passed to the library, and recorded in `parameters` */
+    RECORDED = 8,     /* it says how to read the input, and is recorded in `parameters` */
+    NAMES_INPUT = 16, /* its value is a file to read */
+    MAY_BE_TIME = 32  /* it is a weight, and weights may be times */
 };
 
 /* The options that several commands take in one sense. A command has its own help for any other. */

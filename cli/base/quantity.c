@@ -2,26 +2,6 @@
 
 #include "makespan.h"
 
-enum { MINUTE = 60, HOUR = 3600, DAY = 86400 };
-
-static const struct {
-    const char *names;
-    struct unit unit;
-} time_units[] = {
-    {"ns|nsec|nanos|nanosecond|nanoseconds", {1, -9}},
-    {"us|\u00b5s|\u03bcs|usec|micros|microsecond|microseconds", {1, -6}},
-    {"ms|msec|msecs|millis|millisecond|milliseconds", {1, -3}},
-    {"s|sec|secs|second|seconds", {1, 0}},
-    {"m|min|mins|minute|minutes", {MINUTE, 0}},
-    {"h|hr|hrs|hour|hours", {HOUR, 0}},
-    {"d|day|days", {DAY, 0}},
-    {"w|week|weeks", {UINT64_C(7) * DAY, 0}},
-    {"y|yr|year|years", {UINT64_C(36525) * DAY / 100, 0}},
-};
-
-static const char *const currencies[] = {"US$", "USD",    "EUR",    "GBP",    "CHF",
-                                         "$",   "\u20ac", "\u00a3", "\u00a5", "\u20b9"};
-
 static const struct {
     const char *advice;
     fixed most;
@@ -39,98 +19,6 @@ static const struct {
 #undef WHOLE
 };
 
-static enum misreading read_time_unit(struct text text, struct unit *unit)
-{
-    for (size_t i = 0; i < LENGTH(time_units); i++) {
-        if (find_word(text, time_units[i].names)) {
-            *unit = time_units[i].unit;
-            return READ_WELL;
-        }
-    }
-    return UNKNOWN_UNIT;
-}
-
-/* Removes k, M, kilo, mega and so on, and returns the power of 1,000 or 1,024. */
-static int skip_multiple(struct text *text)
-{
-    static const char *const words[] = {"kilo", "mega", "giga", "tera", "peta", "exa"};
-    for (size_t i = 0; i < LENGTH(words); i++)
-        if (skip_prefix(text, words[i]) || skip_prefix(text, (char[]){words[i][0], '\0'}))
-            return (int)i + 1;
-    return 0;
-}
-
-/* In a size, b means bytes in any letter case. In a rate, b is bits and B is bytes, unless all the
- * letters have one case: then only kb/s, mbps and MB/s are beyond doubt. */
-static enum misreading read_size_unit(struct text text, bool is_rate, struct unit *unit)
-{
-    bool lower_first = !is_empty(text) && to_lower(*text.start) == *text.start;
-    bool per_second = is_rate && skip_suffix(&text, "ps"),
-         capital_p = per_second && *text.end == 'P';
-    if (is_rate && !per_second && !skip_suffix(&text, "/s") && !skip_suffix(&text, "/sec"))
-        skip_suffix(&text, "/second");
-    text = trim(text);
-    int power = skip_multiple(&text);
-    bool binary = power > 0 && (skip_prefix(&text, "i") || is_empty(text));
-    bool bits = find_word(text, "bit|bits") > 0;
-    if (find_word(text, "b") && is_rate) {
-        bits = *text.start == 'b';
-        if (capital_p || (bits && lower_first && power > 1 && !per_second))
-            return BITS_OR_BYTES;
-    } else if (!bits && !is_empty(text) && !find_word(text, "b|byte|bytes")) {
-        return UNKNOWN_UNIT;
-    }
-    *unit = binary ? (struct unit){UINT64_C(1) << 10 * power, 0} : (struct unit){1, 3 * power};
-    if (bits && binary)
-        unit->factor /= 8;
-    else if (bits)
-        *unit = (struct unit){125, unit->exponent - 3};
-    return READ_WELL;
-}
-
-static void skip_currency(struct text *text)
-{
-    for (size_t i = 0; i < LENGTH(currencies); i++)
-        if (skip_prefix(text, currencies[i]))
-            break;
-    *text = trim(*text);
-}
-
-static enum misreading read_price_unit(struct text text, struct unit *unit)
-{
-    skip_currency(&text);
-    *unit = BARE;
-    if (is_empty(text))
-        return READ_WELL;
-    struct unit period;
-    if ((!skip_prefix(&text, "/") && !skip_prefix(&text, "per")) ||
-        read_time_unit(trim(text), &period) || period.factor > HOUR)
-        return UNKNOWN_UNIT;
-    *unit = (struct unit){HOUR / period.factor, -period.exponent};
-    return READ_WELL;
-}
-
-enum misreading read_unit(struct text text, enum quantity quantity, struct unit *unit)
-{
-    switch (quantity) {
-    case QUANTITY_SIZE:
-    case QUANTITY_AMOUNT:
-        return read_size_unit(text, false, unit);
-    case QUANTITY_RATE:
-    case QUANTITY_SPEED:
-        return read_size_unit(text, true, unit);
-    case QUANTITY_TIME:
-        return read_time_unit(text, unit);
-    case QUANTITY_PRICE:
-        return read_price_unit(text, unit);
-    case QUANTITY_PERCENT:
-        *unit = BARE;
-        return find_word(text, "%|pct|percent") ? READ_WELL : UNKNOWN_UNIT;
-    default:
-        return UNKNOWN_UNIT;
-    }
-}
-
 static enum misreading add_part(struct number number, struct unit unit, struct reading *reading,
                                 fixed *value)
 {
@@ -145,14 +33,16 @@ static enum misreading read_clock(struct text text, struct number number, struct
                                   fixed *value)
 {
     enum misreading misreading = READ_WELL;
-    for (uint64_t seconds = HOUR; !misreading; seconds /= MINUTE) {
-        if (seconds > 1 && number.exponent != 0)
+    bool is_short = reading->short_clock && !memchr(text.start + 1, ':', text_length(text) - 1);
+    uint64_t first = is_short ? reading->short_clock : HOUR, last = is_short ? first / MINUTE : 1;
+    for (uint64_t seconds = first; !misreading; seconds /= MINUTE) {
+        if (seconds > last && number.exponent != 0)
             return NOT_A_NUMBER;
         fixed before = *value;
         misreading = add_part(number, (struct unit){seconds, 0}, reading, value);
-        if (seconds < HOUR && *value - before >= (fixed)seconds * MINUTE * FIXED_ONE)
+        if (seconds < first && *value - before >= (fixed)seconds * MINUTE * FIXED_ONE)
             return NOT_A_NUMBER;
-        if (seconds == 1)
+        if (seconds == last)
             return is_empty(text) ? misreading : NOT_A_NUMBER;
         if (!skip_prefix(&text, ":"))
             return is_empty(text) ? HOURS_OR_MINUTES : NOT_A_NUMBER;
@@ -175,7 +65,7 @@ static enum misreading read_time(struct text text, struct number number, struct 
         struct text name = {text.start, text.start};
         while (name.end < text.end && !is_digit(*name.end))
             name.end++;
-        enum misreading misreading = read_time_unit(trim(name), &unit);
+        enum misreading misreading = read_unit(trim(name), QUANTITY_TIME, &unit);
         if (!misreading && unit.factor >= before.factor && unit.exponent >= before.exponent)
             return NOT_A_NUMBER;
         if (!misreading)
@@ -188,22 +78,48 @@ static enum misreading read_time(struct text text, struct number number, struct 
     }
 }
 
+static void take_currency(struct text *text, struct reading *reading)
+{
+    const char *currency = skip_currency(text);
+    if (currency && reading->currency && strcmp(currency, reading->currency) != 0)
+        reading->mixes_currencies = true;
+    else if (currency)
+        reading->currency = currency;
+}
+
+/* The time is rounded down, so that at 7 an hour the seventh is done within the hour. */
+static enum misreading invert_rate(struct reading *reading, fixed *value)
+{
+    fixed rate = *value, period = reading->rate_period * FIXED_ONE;
+    if (rate == 0)
+        return ZERO_RATE;
+    *value = period / rate;
+    reading->rounded = reading->rounded || period % rate != 0;
+    return *value > 0 ? READ_WELL : TOO_LARGE;
+}
+
 static enum misreading read_value(struct text text, struct reading *reading, fixed *value)
 {
-    if (reading->quantity == QUANTITY_PRICE && !is_empty(text) && !is_digit(*text.start))
-        skip_currency(&text);
+    bool is_price = reading->quantity == QUANTITY_PRICE;
+    if (is_price && !is_empty(text) && !is_digit(*text.start))
+        take_currency(&text, reading);
     struct number number;
     enum misreading misreading = read_number(&text, &reading->notation, &number);
     if (misreading)
         return misreading;
-    struct unit unit = reading->unit;
-    reading->met_bare = reading->met_bare || is_empty(text);
-    if (!is_empty(text)) {
-        reading->has_unit = reading->met_unit = true;
-        if (reading->quantity == QUANTITY_TIME)
-            return read_time(text, number, reading, value);
-        misreading = read_unit(trim(text), reading->quantity, &unit);
+    text = trim(text);
+    if (is_price)
+        take_currency(&text, reading);
+    if (is_empty(text)) {
+        reading->met_bare = true;
+        misreading = add_part(number, reading->unit, reading, value);
+        return misreading || !reading->rate_period ? misreading : invert_rate(reading, value);
     }
+    reading->has_unit = reading->met_unit = true;
+    if (reading->quantity == QUANTITY_TIME)
+        return read_time(text, number, reading, value);
+    struct unit unit;
+    misreading = read_unit(text, reading->quantity, &unit);
     return misreading ? misreading : add_part(number, unit, reading, value);
 }
 
@@ -211,7 +127,7 @@ static enum misreading read_value(struct text text, struct reading *reading, fix
 static bool read_digits(struct text text, struct reading *reading, fixed *value)
 {
     uint64_t whole = 0;
-    if (text_length(text) - 1 >= 18 || reading->unit.factor != 1 || reading->unit.exponent != 0)
+    if (text_length(text) - 1 >= 18 || !same_unit(reading->unit, BARE) || reading->rate_period)
         return false;
     for (; text.start < text.end && is_digit(*text.start); text.start++)
         whole = whole * 10 + (uint64_t)(*text.start - '0');
@@ -247,6 +163,7 @@ fixed require_quantity(struct text text, struct reading *reading, struct place p
         [OTHER_MARK] = {"has another decimal mark than --decimal or the other numbers show",
                         "write them all one way"},
         [NOT_WHOLE] = {"is not a whole number", NULL},
+        [ZERO_RATE] = {"is a rate of zero", "it must be above 0"},
         [UNKNOWN_UNIT] = {"has an unknown unit", NULL},
         [BITS_OR_BYTES] = {"is ambiguous, as it may be bits or bytes", "write Mbit/s or MB/s"},
         [HOURS_OR_MINUTES] = {"is ambiguous, as it may be hours or minutes",

@@ -29,24 +29,17 @@ struct role_entry {
 
 extern const struct role_entry roles[ROLE_COUNT];
 
-/* What a model wants of a role. Of the roles that are ALTERNATIVE, a file must have one. */
-enum need { UNUSED, OPTIONAL, NEEDED, ALTERNATIVE };
+/* What a model wants of a role. One that is ON_REQUEST is read only if --column names it. Of
+ * the roles that are ALTERNATIVE, a file must have one. */
+enum need { UNUSED, ON_REQUEST, OPTIONAL, NEEDED, ALTERNATIVE };
 
 static inline bool is_required(enum need need)
 {
     return need >= NEEDED;
 }
 
-/* What a header says of one role. */
-struct heading {
-    size_t rank; /* 0 if it does not name the role; 1 is best */
-    struct unit unit;
-    bool has_unit;
-    struct text unknown_unit; /* in brackets, if any */
-    uint64_t period;          /* of a speed, in seconds; 0 if it states none */
-};
-
-struct heading read_heading(struct text header, enum role role);
+/* The place, from 1, of a header's letters and digits among words parted by '|'; or 0. */
+size_t find_heading(struct text header, const char *words);
 
 /* Whether two headers differ only in letter case, spaces and punctuation. */
 bool same_heading(struct text a, struct text b);

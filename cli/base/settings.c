@@ -94,6 +94,17 @@ size_t require_choice(const char *given, const char *words, struct place place, 
     return found - 1;
 }
 
+/* A capacity is a time if it reads as nothing else: 2m is a size, and 2min a time. */
+static bool is_time_capacity(enum option option, struct text text, struct reading reading)
+{
+    struct reading as_time = reading;
+    as_time.quantity = QUANTITY_TIME;
+    fixed value;
+    return options[option].traits & MAY_BE_TIME &&
+           read_quantity(text, &reading, &value) == UNKNOWN_UNIT &&
+           read_quantity(text, &as_time, &value) == READ_WELL;
+}
+
 /* A point in an option is always decimal, whatever --decimal says of the input. */
 static fixed read_value(struct settings *settings, enum option option, struct text text,
                         struct place place)
@@ -102,13 +113,17 @@ static fixed read_value(struct settings *settings, enum option option, struct te
     struct reading reading = {.quantity = entry->quantity, .unit = BARE};
     if (memchr(text.start, ',', text_length(text)))
         reading.notation.mark = chosen_mark(settings);
+    if (is_time_capacity(option, text, reading)) {
+        reading.quantity = QUANTITY_TIME;
+        settings->weighs_time = true;
+    }
     char *name = format_text("--%s", entry->name);
     fixed value = require_quantity(text, &reading, place, name);
     if (value == 0 && entry->traits & POSITIVE)
         refuse(place, "%s '%.*s' is zero; it must be above 0", name, QUOTED(text));
     release(name);
     notice_rounding(&reading, place, &settings->rounded);
-    settings->timed = settings->timed || (reading.has_unit && entry->quantity == QUANTITY_TIME);
+    settings->timed = settings->timed || (reading.has_unit && reading.quantity == QUANTITY_TIME);
     return value;
 }
 

@@ -21,6 +21,7 @@ struct settings {
 
     bool lists_names; /* the output is a list, which needs the names' own bytes */
     bool timed;       /* a time came with a unit */
+    bool weighs_time; /* the capacity is a time, and so are weights */
     bool rounded;     /* the user has been told of rounding */
 };
 

@@ -30,6 +30,11 @@ static inline bool is_empty(struct text text)
     return text.start == text.end;
 }
 
+static inline bool equal_texts(struct text a, struct text b)
+{
+    return text_length(a) == text_length(b) && memcmp(a.start, b.start, text_length(a)) == 0;
+}
+
 static inline bool is_digit(char c)
 {
     return c >= '0' && c <= '9';

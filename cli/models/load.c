@@ -28,19 +28,39 @@ static void count_row(struct input *input, const struct block *block, struct pla
     input->population += count;
 }
 
+/* For a loader that expands counts: gives each row as many times as it stands for. */
+static bool next_copy(struct reader *reader, struct row *row, uint64_t *copies_left)
+{
+    while (*copies_left == 0) {
+        if (!reader_next(reader, row))
+            return false;
+        *copies_left = (uint64_t)(row->value[ROLE_REPEAT] / FIXED_ONE);
+        if (*copies_left > MOST_ROWS_HELD)
+            refuse(row->place, "the count is above the limit of %d rows held in memory",
+                   MOST_ROWS_HELD);
+    }
+    --*copies_left;
+    return true;
+}
+
 void load_rows(struct job *job, struct reader *reader, const struct loader *loader)
 {
     bool has_entries = job->detail == MAKESPAN_DETAIL_PLAN;
     bool keeps_names = has_entries && loader->keeps_names && reader->has[ROLE_NAME];
+    bool expands = loader->expands_counts && reader->has[ROLE_REPEAT];
     struct input *input = &job->input;
     struct block *block = allocate(1, sizeof *block);
     for (enum role role = 0; role < ROLE_COUNT; role++)
-        if (reader->has[role] && roles[role].quantity)
+        if (reader->has[role] && roles[role].quantity && !(expands && role == ROLE_REPEAT))
             block->column[role] = allocate(BLOCK_ROWS, sizeof(uint64_t));
     input->file = reader->lines->place.file;
     struct row row = {0};
+    uint64_t copies_left = 0;
     for (bool more = true; more;) {
-        for (block->rows = 0; block->rows < BLOCK_ROWS && (more = reader_next(reader, &row));) {
+        for (block->rows = 0; block->rows < BLOCK_ROWS;) {
+            more = expands ? next_copy(reader, &row, &copies_left) : reader_next(reader, &row);
+            if (!more)
+                break;
             if (has_entries || !job_streams(job))
                 require_room(input->rows, row.place);
             if (loader->prepare)
@@ -57,5 +77,6 @@ void load_rows(struct job *job, struct reader *reader, const struct loader *load
     }
     if (input->rows == 0)
         refuse(reader->lines->place, "there are no rows to plan; add at least one");
+    input->currency = reader->reading[ROLE_PRICE].currency;
     input->account = reader_account(reader);
 }

@@ -16,7 +16,8 @@ struct block {
 };
 
 struct loader {
-    bool keeps_names; /* for a plan with entries */
+    bool keeps_names;    /* for a plan with entries */
+    bool expands_counts; /* the library takes none, so a row is given that many times */
     /* Sees each row first, and may change its values. It may be NULL. */
     void (*prepare)(struct job *job, const struct reader *reader, struct row *row);
     makespan_error (*add)(makespan_problem *problem, const struct block *block);

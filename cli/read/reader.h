@@ -6,6 +6,8 @@
 #include "base/settings.h"
 #include "read/text/lines.h"
 
+#define NO_COLUMN SIZE_MAX
+
 struct row {
     struct place place;
     struct text name; /* UTF-8 unless the settings list names; it lasts until the next row */
@@ -17,6 +19,7 @@ struct origin {
     const char *title; /* "'Length'" or "column 2"; NULL if the role's own name says it all */
     const char *unit;  /* of a bare number, as --unit or a header gives it; or NULL */
     bool guessed;
+    bool supplied; /* an option gave the value of some rows, or of all if there is no column */
 };
 
 struct reader {
@@ -29,7 +32,7 @@ struct reader {
     const char *kind; /* as in "Read 4 rows of CSV", or "of a du listing" */
     bool has[ROLE_COUNT];
     struct origin origin[ROLE_COUNT];
-    size_t column[ROLE_COUNT]; /* of a table, from 0 */
+    size_t column[ROLE_COUNT]; /* of a table, from 0; or NO_COLUMN */
     struct place header_place;
     uint64_t speed_period; /* the seconds in the time unit of speeds; 0 if none is stated */
     bool (*next)(struct reader *reader, struct row *row);
@@ -38,11 +41,11 @@ struct reader {
     uint64_t rows, unknown; /* given so far, and left out by --skip-unknown */
 };
 
-/* Opens an input as --encoding says, and refuses an empty one. The lines are still peeking, so a
+/* Opens an input as --encoding says. The lines are still peeking, so a
  * caller may look at them, return to their start, and pass them to reader_of(). */
 struct lines *open_input(const struct settings *settings, const char *path);
 
-/* --column and --unit count only for the roles that are needed. */
+/* --column and --unit count only for the roles that are needed. An empty input is refused. */
 struct reader *reader_of(struct settings *settings, struct lines *lines,
                          const enum need needs[ROLE_COUNT]);
 
@@ -54,6 +57,18 @@ static inline struct reader *reader_open(struct settings *settings, const char *
 
 /* At the end, it says how many rows --skip-unknown left out. */
 bool reader_next(struct reader *reader, struct row *row);
+
+/* Whether an option, such as --startup, gives the role's value to rows that lack one. */
+static inline bool is_supplied(const struct reader *reader, enum role role)
+{
+    return supplying_option(role) != OPTION_COUNT &&
+           is_set(reader->settings, supplying_option(role));
+}
+
+static inline fixed supplied_value(const struct reader *reader, enum role role)
+{
+    return reader->settings->value[supplying_option(role)];
+}
 
 /* For a row whose value is unknown: counts it as left out, or without --skip-unknown refuses it. */
 void leave_out_unknown(struct reader *reader, const struct row *row, enum role role);

@@ -42,6 +42,8 @@ static void write_parameter(FILE *stream, const struct settings *settings, enum 
         write_json_string(stream, word_at(entry->argument, (size_t)value));
     else if (!entry->quantity)
         write_json_string(stream, text_of(settings->text[option]));
+    else if (entry->traits & MAY_BE_TIME && settings->weighs_time)
+        fprintf(stream, "\"%ss\"", fixed_text(value).text);
     else
         fprintf(stream, entry->quantity == QUANTITY_COUNT ? "%s" : "\"%s\"",
                 fixed_text(value).text);

@@ -182,6 +182,8 @@ static makespan_error allow_option(makespan_problem *problem, makespan_option op
 
 static makespan_error check_options(makespan_problem *problem)
 {
+    if (!problem->given[MAKESPAN_OPT_CAPACITY] && !problem->given[MAKESPAN_OPT_MAX_ITEMS])
+        return ms_fail(problem, MAKESPAN_ERROR_INVALID, "capacity is not set");
     if (problem->option[MAKESPAN_OPT_GREEDY] && is_regrouped(problem))
         return ms_fail(problem, MAKESPAN_ERROR_INVALID,
                        "greedy filling keeps the given order, so it cannot be regrouped");
@@ -189,7 +191,7 @@ static makespan_error check_options(makespan_problem *problem)
 }
 
 static const struct option_rule option_rules[] = {
-    {"capacity", MAKESPAN_OPT_CAPACITY, .least = 1, .most = MAKESPAN_MAX, .required = true},
+    {"capacity", MAKESPAN_OPT_CAPACITY, .least = 1, .most = MAKESPAN_MAX, .initial = MAKESPAN_MAX},
     {"max items", MAKESPAN_OPT_MAX_ITEMS, .least = 1, .most = MAKESPAN_MAX,
      .initial = MAKESPAN_MAX},
     {"setup", MAKESPAN_OPT_SETUP, .most = MAKESPAN_MAX},

@@ -73,7 +73,7 @@ class Shapes(ListingCase):
         self.refuses(TRANSFER, "5\ta\n" * 60 + "du: cannot read b\n", ":61:", "not a listing's line")
         self.refuses(TRANSFER, '[{"Path":"a","Size":5},\n{"Path":"b"', ":2:", "broken")
         self.refuses(TRANSFER, '[{"Path":"a","Size":5}', "cut short")
-        self.refuses(TRANSFER, '[{"Path":"a"}]', "no Size")
+        self.refuses(TRANSFER, '[{"Path":"a"}]', "no size")
         self.refuses(f"{TRANSFER} --from aws", "5\ta\n", ":1:", "DATE TIME SIZE KEY")
 
     def test_sizes_with_units(self):
@@ -166,6 +166,18 @@ class Names(ListingCase):
     def test_a_stray_space_is_not_silent(self):
         self.reads("5\td/a.x\n4101\t d\n", {"d/a.x": 5, " d": 4101}, ":2: the name ' d' is read with the space")
         self.reads(f"#recycle: \n{LONG}a.x \n", {"#recycle/a.x": 5})
+
+    def test_a_list_has_the_names_own_bytes(self):
+        self.write("in", b"5\tcaf\xe9.x\n")
+        self.write("escaped", f"1 1 {LONG}caf\\351.x\n")
+        for name in "in", "escaped":
+            self.succeeded(self.shell(f"makespan {TRANSFER} {name} --format list > out"))
+            self.assertEqual((self.folder / "out").read_bytes(), b"caf\xe9.x\n")
+            self.reads((self.folder / name).read_bytes(), {"caf\u00e9.x": 5}, "Windows-1252")
+
+    def test_apt_lists_addresses(self):
+        listed = self.output(f"{TRANSFER} --format list", (FIXTURES / "listings" / "apt.txt").read_bytes())
+        self.assertEqual(listed, "http://example.org/pool/one_1_all.deb\nhttp://example.org/pool/two_1%3a2_all.deb\n")
 
 
 class Audit(ListingCase):

@@ -60,3 +60,7 @@ class RealTools(test_listings.ListingCase):
     def test_blocks_are_refused(self):
         for options in "-a", "-am", "-a -B512":
             self.refuses(test_listings.TRANSFER, self.succeeded(self.shell(f"du {options} a")), "du's blocks")
+
+    def test_the_list_names_the_files(self):
+        copied = self.shell(f"ls -lRQ a | makespan {test_listings.TRANSFER} --format list -0 | xargs -0 cat | wc -c")
+        self.assertEqual(int(self.succeeded(copied)), sum(FILES.values()))

@@ -92,4 +92,4 @@ class Refusals(Case):
         self.refuses(TRANSFER, b"PK\x03\x04\x14\x00", "workbook", "CSV")
         self.refuses(TRANSFER, b"size\n1\x00\x02\n", "binary")
         self.refuses(TRANSFER, "size\n1\n".encode("utf-16") + b"\x00\xd8x", "UTF-16")
-        self.refuses("fleet --tasks 1", '{"schema": 1}', "JSON")
+        self.refuses("fleet --tasks 1", '{"schema": 1, "model": "fleet"}', "makespan verify")

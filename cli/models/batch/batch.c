@@ -12,7 +12,8 @@ enum { FEW_ITEMS = 100000 };
 
 static void settle(struct settings *settings, struct place place)
 {
-    require_option(settings, OPTION_CAPACITY, place);
+    if (!is_set(settings, OPTION_CAPACITY) && !is_set(settings, OPTION_MAX_ITEMS))
+        refuse(place, "batch needs --capacity C, --max-items N or both; see makespan batch --help");
 }
 
 static uint64_t to_weight(fixed value, uint64_t step, struct place place, const char *what)
@@ -44,6 +45,8 @@ static struct reader *open_items(struct settings *settings, const char *path)
     bool has_length = is_set(settings, OPTION_LENGTH);
     enum need needs[ROLE_COUNT];
     memcpy(needs, batch_model.command.columns, sizeof needs);
+    if (!is_set(settings, OPTION_CAPACITY))
+        needs[ROLE_WEIGHT] = UNUSED;
     if (!duration && (has_length || (speed && *speed)))
         needs[ROLE_DURATION] = UNUSED;
     if (!speed && duration && *duration)
@@ -83,9 +86,11 @@ static void prepare_item(struct job *job, const struct reader *reader, struct ro
 
 static makespan_error add_items(makespan_problem *problem, const struct block *block)
 {
+    static const uint64_t weightless[BLOCK_ROWS];
     enum role time = block->column[ROLE_SPEED] ? ROLE_SPEED : ROLE_DURATION;
-    return makespan_add_items(problem, block->rows, block->column[ROLE_WEIGHT], block->column[time],
-                              block->column[ROLE_REPEAT]);
+    const uint64_t *weight = block->column[ROLE_WEIGHT];
+    return makespan_add_items(problem, block->rows, weight ? weight : weightless,
+                              block->column[time], block->column[ROLE_REPEAT]);
 }
 
 static void load(struct job *job)
@@ -179,9 +184,10 @@ const struct model batch_model = {
             .groups = FOR_ALL | FOR_READING | FOR_PLANNING,
             .help =
                 {
-                    [OPTION_CAPACITY] = "The most weight in a batch",
+                    [OPTION_CAPACITY] = "The most weight in a batch: a number, a size or a time",
                     [OPTION_LENGTH] = "With a speed column, an item takes L / speed",
-                    [OPTION_MAX_ITEMS] = "The most items in a batch",
+                    [OPTION_MAX_ITEMS] =
+                        "The most items in a batch; it needs no capacity or weights",
                     [OPTION_SETUP] = "Time added to each batch",
                     [OPTION_PADDED] = "Count each item in a batch as its heaviest",
                     [OPTION_REORDER] = "Let any items share a batch",

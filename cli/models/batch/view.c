@@ -16,7 +16,8 @@ static struct phrase problem_line(const struct report *report)
     const struct settings *settings = report->settings;
     struct phrase line = counted(report->input->population, "item", "items");
     add_clause(&line, is_fixed(report, OPTION_CAPACITY),
-               phrase("capacity %s", fixed_text(settings->value[OPTION_CAPACITY]).text));
+               phrase("capacity %s%s", fixed_text(settings->value[OPTION_CAPACITY]).text,
+                      settings->weighs_time ? " s" : ""));
     add_clause(&line, is_set(settings, OPTION_PADDED), phrase("padded"));
     add_clause(&line, is_fixed(report, OPTION_MAX_ITEMS),
                phrase("at most %s in a batch",
@@ -145,7 +146,8 @@ static void tabulate(struct grid *grid, const struct report *report, const size_
         grid_begin_row(grid, text_of(batch_label(plan, *entry).text), span);
         if (repeats)
             grid_add(grid, "repeat", field_text(plan, MAKESPAN_ENTRY_REPEAT, *entry).text);
-        grid_add(grid, "weight", field_text(plan, MAKESPAN_ENTRY_WEIGHT, *entry).text);
+        if (is_set(report->settings, OPTION_CAPACITY))
+            grid_add(grid, "weight", field_text(plan, MAKESPAN_ENTRY_WEIGHT, *entry).text);
         grid_add(grid, "takes", human_time(takes, is_timed(report)).text);
         if (!repeats)
             grid_add(grid, "finish",

@@ -14,6 +14,13 @@ static void settle(struct settings *settings, struct place place)
                       "nothing");
 }
 
+/* --startup is for the reader. */
+static bool pose(const struct job *job, makespan_problem *problem, enum option option, fixed value)
+{
+    (void)job, (void)problem, (void)value;
+    return option == OPTION_STARTUP;
+}
+
 static makespan_error add_machines(makespan_problem *problem, const struct block *block)
 {
     return makespan_add_machines(problem, block->rows, block->column[ROLE_STARTUP],
@@ -118,6 +125,8 @@ const struct model fleet_model = {
                     [OPTION_BILLING_STEP] =
                         "Round each machine's paid time up to a multiple of this",
                     [OPTION_BILLING_MINIMUM] = "The least time that a used machine is paid for",
+                    [OPTION_STARTUP] = "The start-up time of machines that the file gives none",
+                    [OPTION_TASK_TIME] = "The time for a task on machines that the file gives none",
                 },
             .columns = {[ROLE_NAME] = OPTIONAL,
                         [ROLE_STARTUP] = NEEDED,
@@ -129,6 +138,7 @@ const struct model fleet_model = {
     .library = MAKESPAN_FLEET,
     .own_size = sizeof(struct fleet_report),
     .load = load,
+    .pose = pose,
     .view = fleet_view,
     .explain_no_plan = explain_no_plan,
     .compare = compare,

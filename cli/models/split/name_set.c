@@ -1,33 +1,17 @@
 /* A hash table with linear probing, at most half full. */
 #include "name_set.h"
 
-#include <endian.h>
 #include <stdlib.h>
 
-#include "base/number.h"
 #include "read/timings/test_name.h"
 
 struct name_slot {
     uint32_t hash, after; /* the name's number and 1, or 0 if the slot is free */
 };
 
-uint64_t hash_number(uint64_t hash, uint64_t number)
-{
-    fixed product = (fixed)(hash ^ number ^ UINT64_C(0x243f6a8885a308d3)) * 0x9e3779b97f4a7c15;
-    return (uint64_t)product ^ (uint64_t)(product >> 64);
-}
-
 uint64_t hash_name(uint64_t hash, struct text name)
 {
-    name = without_dot_slash(name);
-    uint64_t word = 0;
-    for (; text_length(name) >= sizeof word; name.start += sizeof word) {
-        memcpy(&word, name.start, sizeof word);
-        hash = hash_number(hash, le64toh(word));
-    }
-    for (word = 1; !is_empty(name); name.start++)
-        word = word << 8 | (unsigned char)*name.start;
-    return hash_number(hash, word);
+    return hash_text(hash, without_dot_slash(name));
 }
 
 struct text name_set_at(const struct name_set *set, uint32_t number)

@@ -3,6 +3,7 @@
 #ifndef MAKESPAN_NAME_SET_H
 #define MAKESPAN_NAME_SET_H
 
+#include "base/hash.h"
 #include "base/input.h"
 
 #define NO_NAME UINT32_MAX
@@ -29,8 +30,6 @@ uint32_t *name_set_sorted(const struct name_set *set);
 
 void name_set_release(struct name_set *set);
 
-/* Hashes that are the same on every processor. */
-uint64_t hash_number(uint64_t hash, uint64_t number);
 uint64_t hash_name(uint64_t hash, struct text name);
 
 #endif

@@ -43,6 +43,7 @@ static void read_fleet(struct job *job)
     split->fleet.file = reader->lines->place.file;
     if (split->fleet.rows == 0)
         refuse(reader->lines->place, "there are no machines; add at least one row");
+    job->input.currency = reader->reading[ROLE_PRICE].currency;
     split->fleet.account = reader_account(reader);
     job->settings->timed = settings->timed;
 }

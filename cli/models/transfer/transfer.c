@@ -21,7 +21,8 @@ static void load(struct job *job)
     struct reader *reader =
         reader_open(job->settings, job->paths[0], transfer_model.command.columns);
     pose_problems(job);
-    load_rows(job, reader, &(struct loader){.keeps_names = true, .add = add_files});
+    load_rows(job, reader,
+              &(struct loader){.keeps_names = true, .expands_counts = true, .add = add_files});
 }
 
 static struct phrase distance(struct job *job)
@@ -37,7 +38,7 @@ const struct model transfer_model = {
             .summary = "When is each file done, if they share one link?",
             .details =
                 "FILE is a table with a size column, and optionally name and done (percent). Or it "
-                "is a listing from find, du, rclone, aws s3 ls or apt-get --print-uris.",
+                "is a listing from find, du, ls -l, wc, tar, rsync, rclone, aws, gsutil or apt.",
             .example = "printf 'name,size\\na.iso,4.7GB\\nb.zip,300MB\\n' | makespan transfer "
                        "--bandwidth 100Mbit/s",
             .most_arguments = 1,
@@ -53,7 +54,10 @@ const struct model transfer_model = {
                     [OPTION_NULL] = "With --format list, end each name with NUL",
                     [OPTION_FROM] = "What FILE is, if it is not recognised",
                 },
-            .columns = {[ROLE_NAME] = OPTIONAL, [ROLE_SIZE] = NEEDED, [ROLE_DONE] = OPTIONAL},
+            .columns = {[ROLE_NAME] = OPTIONAL,
+                        [ROLE_SIZE] = NEEDED,
+                        [ROLE_DONE] = OPTIONAL,
+                        [ROLE_REPEAT] = ON_REQUEST},
             .settle = settle,
         },
     .library = MAKESPAN_TRANSFER,

@@ -4,11 +4,6 @@
 
 #define LARGEST_DOCUMENT ((size_t)1 << 31)
 
-static bool is_container(int kind)
-{
-    return kind == JSON_OBJECT || kind == JSON_ARRAY;
-}
-
 struct json_value *json_read_document(struct lines *lines, const char *expected)
 {
     struct json_reader *reader = json_open(lines, expected);
@@ -19,7 +14,7 @@ struct json_value *json_read_document(struct lines *lines, const char *expected)
         refuse(lines->place, "this is not %s, which is a JSON object", expected);
     for (; depth > 0 || values.length == 0; event = json_next(reader)) {
         size_t start = values.length;
-        *(char *)buffer_extend(&values, 1) = (char)event.kind;
+        *(unsigned char *)buffer_extend(&values, 1) = (unsigned char)event.kind;
         if (is_container(event.kind)) {
             opened[depth++] = start;
             buffer_extend(&values, sizeof(uint32_t));
@@ -52,7 +47,7 @@ const struct json_value *json_first(const struct json_value *container)
 
 const struct json_value *json_after(const struct json_value *value)
 {
-    if (!is_container(value->kind))
+    if (!is_container((enum json_kind)value->kind))
         return value_at(value->content + strlen(value->content) + 1);
     uint32_t size;
     memcpy(&size, value->content, sizeof size);

@@ -3,13 +3,17 @@
 
 #include <yajl/yajl_parse.h>
 
+/* With the longest value after it, this is still within what the lines hold while they peek. */
+enum { BYTES_SURVEYED = LONGEST_LINE / 2 };
+
 struct json_reader {
     struct lines *lines;
     const char *expected;
     yajl_handle parser;
     struct buffer queue; /* for each event, a byte for its kind, and its text with a NUL */
     size_t next, depth;
-    size_t unfinished; /* the bytes fed since the last event */
+    size_t unfinished;      /* the bytes fed since the last event */
+    const char *survey_end; /* NULL unless it is a survey */
     bool ended;
 };
 
@@ -96,7 +100,31 @@ static void release_bytes(void *context, void *memory)
     release(memory);
 }
 
-struct json_reader *json_open(struct lines *lines, const char *expected)
+/* No line of JSON begins so. */
+static bool is_remark(struct text line)
+{
+    return !is_empty(line) && (*line.start == '#' || is_fence(line) ||
+                               (*line.start == '/' && skip_prefix(&line, "//")));
+}
+
+bool opens_json(const struct lines *lines)
+{
+    struct lines rest = *lines;
+    struct text first = lines_content(lines);
+    while (is_remark(first)) {
+        rest.next = first.start;
+        rest.next = lines_upcoming(&rest).end;
+        first = lines_content(&rest);
+    }
+    if (is_empty(first))
+        return false;
+    rest.next = first.start + 1;
+    struct text second = lines_content(&rest);
+    const char *may_follow = *first.start == '{' ? "\"}" : *first.start == '[' ? "{[]" : "";
+    return !is_empty(second) && memchr(may_follow, *second.start, strlen(may_follow));
+}
+
+static struct json_reader *new_reader(struct lines *lines, const char *expected)
 {
     static const yajl_callbacks callbacks = {
         .yajl_null = on_null,
@@ -116,15 +144,34 @@ struct json_reader *json_open(struct lines *lines, const char *expected)
     reader->parser = yajl_alloc(&callbacks, &memory, reader);
     yajl_config(reader->parser, yajl_allow_multiple_values, 1);
     yajl_config(reader->parser, yajl_dont_validate_strings, 1);
+    return reader;
+}
+
+struct json_reader *json_open(struct lines *lines, const char *expected)
+{
     lines_stop_peeking(lines);
+    return new_reader(lines, expected);
+}
+
+struct json_reader *json_survey(struct lines *lines, const char *expected)
+{
+    struct json_reader *reader = new_reader(lines, expected);
+    reader->survey_end = lines->next + BYTES_SURVEYED;
     return reader;
 }
 
 static void feed(struct json_reader *reader)
 {
     struct text bytes = text_of("");
+    reader->ended =
+        reader->survey_end && reader->lines->next > reader->survey_end && reader->queue.length > 0;
     reader->queue.length = reader->next = 0;
+    if (reader->ended)
+        return;
+    bool begins_line = !reader->lines->inside_line;
     reader->ended = !lines_next_bytes(reader->lines, &bytes);
+    if (begins_line && is_remark(bytes) && !reader->lines->inside_line)
+        return;
     reader->unfinished += text_length(bytes);
     yajl_status status =
         reader->ended
@@ -154,11 +201,10 @@ struct json_event json_next(struct json_reader *reader)
     return (struct json_event){(enum json_kind) * event, text};
 }
 
-void json_skip(struct json_reader *reader, struct json_event first)
+void json_skip(struct json_reader *reader, enum json_kind first)
 {
-    for (size_t depth = first.kind == JSON_OBJECT || first.kind == JSON_ARRAY; depth > 0;) {
+    for (size_t depth = is_container(first); depth > 0;) {
         enum json_kind kind = json_next(reader).kind;
-        depth += kind == JSON_OBJECT || kind == JSON_ARRAY;
-        depth -= kind == JSON_CLOSE;
+        depth = kind == JSON_END ? 0 : depth + is_container(kind) - (kind == JSON_CLOSE);
     }
 }

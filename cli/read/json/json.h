@@ -26,12 +26,25 @@ struct json_event {
 
 struct json_reader;
 
+/* Whether the lines begin as an object, or as an array of objects or arrays. */
+bool opens_json(const struct lines *lines);
+
 /* Reads any number of values, one after another. Broken JSON is refused as not being `expected`.
  * The lines' place follows the events. */
 struct json_reader *json_open(struct lines *lines, const char *expected);
+
+/* The same for lines that are peeking, so that they can return. The events end early, perhaps
+ * inside a value. */
+struct json_reader *json_survey(struct lines *lines, const char *expected);
+
 struct json_event json_next(struct json_reader *reader);
 
-/* Passes over the rest of the value that begins with this event. */
-void json_skip(struct json_reader *reader, struct json_event first);
+static inline bool is_container(enum json_kind kind)
+{
+    return kind == JSON_OBJECT || kind == JSON_ARRAY;
+}
+
+/* Passes over the rest of the value that begins with this kind of event. */
+void json_skip(struct json_reader *reader, enum json_kind first);
 
 #endif

@@ -2,6 +2,7 @@
  * length, in whatever order the paths come. An absolute path's first part has an empty name. */
 #include "folders.h"
 
+#include "base/hash.h"
 #include "base/input.h"
 #include "cursor.h"
 
@@ -13,22 +14,14 @@ static struct text name_of(const struct folders *folders, const struct folder *f
     return (struct text){start, start + folder->name_length};
 }
 
-static bool same_text(struct text a, struct text b)
-{
-    return text_length(a) == text_length(b) && memcmp(a.start, b.start, text_length(a)) == 0;
-}
-
-/* The slot that holds the folder, or the empty one where it belongs. The hash is FNV-1a. */
+/* The slot that holds the folder, or the empty one where it belongs. */
 static uint32_t *slot_of(const struct folders *folders, uint32_t parent, struct text name)
 {
-    const uint64_t prime = UINT64_C(0x100000001b3);
-    uint64_t hash = (UINT64_C(0xcbf29ce484222325) ^ parent) * prime;
-    for (const char *next = name.start; next < name.end; next++)
-        hash = (hash ^ (unsigned char)*next) * prime;
-    for (hash ^= hash >> 32;; hash++) {
+    for (uint64_t hash = hash_text(parent, name);; hash++) {
         uint32_t *slot = &folders->slots[hash & (folders->slot_count - 1)];
         const struct folder *folder = folder_at(folders, *slot);
-        if (*slot == TOP || (folder->parent == parent && same_text(name_of(folders, folder), name)))
+        if (*slot == TOP ||
+            (folder->parent == parent && equal_texts(name_of(folders, folder), name)))
             return slot;
     }
 }
@@ -96,7 +89,7 @@ uint32_t enter_parent(struct folders *folders, struct text path)
     struct buffer *recent = &folders->recent_path;
     path.end = last_part(path).start;
     if (!recent->data ||
-        !same_text(path, (struct text){recent->data, recent->data + recent->length})) {
+        !equal_texts(path, (struct text){recent->data, recent->data + recent->length})) {
         folders->recent = add_folder(folders, path);
         folder_at(folders, folders->recent)->entered = true;
         recent->length = 0;

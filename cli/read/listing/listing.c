@@ -260,10 +260,6 @@ static const struct tool *require_tool(struct reader *reader, enum input_kind ki
 void open_listing(struct reader *reader, enum input_kind kind)
 {
     reader->has[ROLE_NAME] = reader->has[ROLE_SIZE] = true;
-    if (kind == FROM_LSJSON || kind == FROM_JSON) {
-        open_lsjson(reader);
-        return;
-    }
     struct listing *listing = allocate(1, sizeof *listing);
     bool named = is_set(reader->settings, OPTION_FROM);
     listing->tool = require_tool(reader, kind);

@@ -10,6 +10,4 @@ enum input_kind guess_listing(struct lines *lines, bool *sure);
 
 void open_listing(struct reader *reader, enum input_kind kind);
 
-void open_lsjson(struct reader *reader);
-
 #endif

@@ -1,196 +1,221 @@
-/* The rows of a table: what to skip, and how to read each cell. */
 #include "table.h"
 
-#include "header.h"
+#include "header_unit.h"
+#include "origins.h"
+#include "survey.h"
 
-struct table {
-    struct layout layout;
-    struct reading *reading;       /* the reader's */
-    enum role numbers[ROLE_COUNT]; /* the roles present, but for the name */
-    size_t number_count;
-    struct record current, following;
-    bool has_following, told_of_hash;
-};
-
-/* A line such as |---|---| under a header. */
-static bool is_rule(struct text line)
+bool is_sheet_error(struct text cell)
 {
-    size_t dashes = 0;
-    for (const char *next = line.start; next < line.end; next++) {
-        if (*next != '-' && *next != '=' && !strchr("+|: \t", *next))
-            return false;
-        dashes += *next == '-' || *next == '=';
-    }
-    return dashes >= 3;
-}
-
-/* In aligned columns the widest cell may leave a single space, and a name may hold one. */
-static void split_row(const struct table *table, struct record *record, struct text line,
-                      struct lines *lines)
-{
-    char delimiter = table->layout.delimiter;
-    bool gaps = delimiter == ANY_GAPS || delimiter == WIDE_GAPS;
-    split_record(record, line, (char)(gaps ? WIDE_GAPS : delimiter), gaps ? NULL : lines);
-    if (gaps && record->cells != table->layout.width)
-        split_record(record, line, ANY_GAPS, NULL);
-    if (gaps && record->cells < table->layout.width && !record->flaw)
-        record->flaw = "the row has fewer cells than the header, and aligned columns cannot show "
-                       "which is empty; fill it, or save the table as CSV";
-}
-
-/* "# ..." is a comment, but "#7,100" is a row whose name begins with a hash. */
-static bool is_comment(struct table *table, struct record *record, struct text line,
-                       const struct lines *lines)
-{
-    struct text rest = trim(line);
-    if (is_empty(rest) || *rest.start != '#')
+    if (!skip_prefix(&cell, "#") || is_empty(cell))
         return false;
-    split_row(table, record, line, NULL);
-    if (record->flaw || record->cells > table->layout.width ||
-        !looks_like_row(&table->layout, record))
+    for (const char *next = cell.start; next < cell.end; next++)
+        if (*next == ' ' || (*next >= 'a' && *next <= 'z'))
+            return false;
+    return cell.end[-1] == '!' || cell.end[-1] == '?' ||
+           memchr(cell.start, '/', text_length(cell)) || find_word(cell, "NV|ND|NB");
+}
+
+bool is_unknown(struct text cell)
+{
+    cell = trim(cell);
+    return is_empty(cell) || is_sheet_error(cell) ||
+           find_word(cell, "-|--|\u2013|\u2014|?|na|n/a|nan|null|none|unknown|<na>|\\N");
+}
+
+struct text take_part(struct text *parts)
+{
+    const char *stop = memchr(parts->start, ';', text_length(*parts));
+    struct text part = {parts->start, stop ? stop : parts->end};
+    parts->start = stop ? stop + 1 : parts->end;
+    return trim(part);
+}
+
+size_t count_parts(struct text parts)
+{
+    size_t count = 0;
+    for (; !is_empty(parts); count++)
+        take_part(&parts);
+    return count;
+}
+
+/* A task's time may be written as a rate, or with what it is for: "30/h", "1.5 s/item". */
+static bool read_worded_time(struct text cell, struct reading *reading, fixed *value)
+{
+    struct text words = cell;
+    while (!is_empty(words) && *words.start != '/' && !is_letter(*words.start))
+        words.start++;
+    struct header_unit unit = read_header_unit(words, ROLE_TASK_TIME, QUANTITY_TIME);
+    struct reading own = *reading;
+    apply_unit(&own, &unit);
+    bool is_worded = unit.period || (memchr(words.start, '/', text_length(words)) && *unit.name);
+    if (!is_worded || unit.flaw ||
+        read_quantity((struct text){cell.start, words.start}, &own, value))
+        return false;
+    reading->has_unit = reading->met_unit = true;
+    reading->rounded = own.rounded;
+    return true;
+}
+
+/* Returns false if the row is to be left out. */
+static bool read_gap(struct table *table, enum role role, struct text cell, struct row *row)
+{
+    struct reader *reader = table->reader;
+    if (!is_sheet_error(cell) && (role == ROLE_DONE || is_supplied(reader, role))) {
+        row->value[role] = role == ROLE_DONE ? 0 : supplied_value(reader, role);
+        reader->origin[role].supplied = role != ROLE_DONE;
         return true;
-    bool comment = skip_prefix(&rest, "# ");
-    if (!lines->peeking && !table->told_of_hash)
-        notice(lines->place, "%s",
-               comment ? "this is left out as a comment; if it is a row, put its name in quotes"
-                       : "this is read as a row; if it is a comment, put a space after the #");
-    table->told_of_hash = table->told_of_hash || !lines->peeking;
-    return comment;
-}
-
-static bool next_record(struct table *table, struct lines *lines, struct record *record)
-{
-    for (struct text line; lines_next(lines, &line);) {
-        if (is_rule(line) || is_comment(table, record, line, lines))
-            continue;
-        record->place = lines->place;
-        split_row(table, record, line, lines);
-        if (record->cells > 0)
-            return true;
     }
+    if (table->is_text && !is_set(reader->settings, OPTION_SKIP_UNKNOWN))
+        refuse(row->place, "%s %s; give it a value, or leave such rows out with --skip-unknown",
+               roles[role].name,
+               is_empty(trim(cell)) ? "is empty"
+                                    : format_text("'%.*s' is not a number", QUOTED(cell)));
+    leave_out_unknown(reader, row, role);
     return false;
 }
 
-static bool is_total(const struct table *table, const struct record *record)
+/* For a cell that is no plain quantity. Returns false if the row is to be left out. */
+static bool read_odd_cell(struct table *table, enum role role, struct text cell, struct row *row)
 {
-    size_t first = 0;
-    while (first < record->cells && is_empty(cell_at(record, first)))
-        first++;
-    size_t places[] = {first, table->layout.column[ROLE_NAME]};
-    for (size_t i = 0; i < LENGTH(places); i++) {
-        struct text cell = cell_at(record, places[i]);
-        if (is_empty(cell) || !strchr("tTgGsS", *cell.start))
-            continue;
-        skip_suffix(&cell, ":");
-        if (find_word(trim(cell), "total|totals|grand total|sum"))
-            return true;
-    }
-    return false;
+    struct reader *reader = table->reader;
+    struct reading *reading = &reader->reading[role];
+    cell = lines_repair(reader->lines, cell);
+    /* rclone gives a size that it does not know as -1. */
+    bool may_be_gap =
+        role == ROLE_SIZE && (!table->is_text || is_set(reader->settings, OPTION_SKIP_UNKNOWN));
+    if (is_unknown(cell) || (may_be_gap && find_word(cell, "-1")))
+        return read_gap(table, role, cell, row);
+    if (role == ROLE_TASK_TIME && read_worded_time(cell, reading, &row->value[role]))
+        return true;
+    struct reading as_time = {.quantity = QUANTITY_TIME, .unit = BARE};
+    if (reading->quantity == QUANTITY_AMOUNT && read_quantity(cell, reading, &row->value[role]) &&
+        read_quantity(cell, &as_time, &row->value[role]) == READ_WELL && as_time.met_unit)
+        refuse(row->place,
+               "%s '%.*s' is a time; give the capacity as a time too, as in --capacity 30s",
+               roles[role].name, QUOTED(cell));
+    row->value[role] = require_quantity(cell, reading, row->place, roles[role].name);
+    return true;
 }
 
-/* Lets each column's numbers show their decimal mark. One that shows none follows the others. */
-static void settle_marks(struct table *table, struct lines *lines)
+static void voice_doubt(struct table *table, enum role role)
 {
-    struct bookmark start = lines_bookmark(lines);
-    struct reading trial[ROLE_COUNT];
-    memcpy(trial, table->reading, sizeof trial);
-    while (next_record(table, lines, &table->current)) {
-        for (size_t i = 0; i < table->number_count; i++) {
-            enum role role = table->numbers[i];
-            struct text cell = cell_at(&table->current, table->layout.column[role]);
-            fixed value;
-            if (!trial[role].notation.mark && table->current.cells <= table->layout.width)
-                read_quantity(cell, &trial[role], &value);
-        }
-    }
-    lines_return(lines, start);
-    unsigned shown = 0;
-    for (enum role role = 0; role < ROLE_COUNT; role++)
-        shown |= trial[role].notation.mark;
-    for (enum role role = 0; role < ROLE_COUNT; role++) {
-        enum decimal_mark own = trial[role].notation.mark;
-        bool others_agree = shown == MARK_POINT || shown == MARK_COMMA;
-        table->reading[role].notation.mark = own || !others_agree ? own : shown;
-    }
+    struct doubt *doubt = &table->doubt[role];
+    if (doubt->refuses)
+        refuse(table->reader->header_place, "%s", doubt->message);
+    notice(table->reader->header_place, "%s", doubt->message);
+    doubt->message = NULL;
 }
 
-static void read_cells(struct table *table, struct settings *settings, struct row *row)
+static bool read_cell(struct table *table, enum role role, struct text cell, struct row *row)
 {
-    const struct record *record = &table->current;
+    struct reader *reader = table->reader;
+    struct reading *reading = &reader->reading[role];
+    size_t column = table->columns.of[role];
+    struct notation notation = reading->notation;
+    bool is_exact = !is_empty(cell) && bounds_at(table->current, column)->is_exact;
+    if (is_exact)
+        reading->notation.mark = MARK_POINT;
+    bool is_known = read_quantity(cell, reading, &row->value[role]) == READ_WELL ||
+                    read_odd_cell(table, role, cell, row);
+    if (is_exact)
+        reading->notation = notation;
+    if (table->doubt[role].message && reading->met_bare)
+        voice_doubt(table, role);
+    if (reading->rounded)
+        notice_rounding(reading, row->place, &reader->settings->rounded);
+    if (reading->has_unit && (reading->quantity == QUANTITY_TIME || role == ROLE_SPEED))
+        reader->settings->timed = true;
+    if (reading->mixes_currencies && !table->told_of_currencies) {
+        notice(row->place, "the prices are in different currencies, which are not converted");
+        table->told_of_currencies = true;
+    }
+    return is_known;
+}
+
+static void require_sound(const struct table *table, const struct record *record)
+{
     if (record->flaw)
         refuse(record->place, "%s", record->flaw);
-    if (record->cells > table->layout.width)
+    if (table->is_text && record->cells > table->columns.width)
         refuse(record->place,
                "the row has %zu cells, but the header has %zu; put quotes round a cell that holds "
                "the separator",
-               record->cells, table->layout.width);
+               record->cells, table->columns.width);
+}
+
+/* A size of "700;720" with two names is two files. */
+static void begin_parts(struct table *table, struct text sizes, struct text names)
+{
+    const char *chosen = table->columns.wanted[ROLE_NAME];
+    if (count_parts(sizes) != count_parts(names) && !(chosen && !*chosen))
+        refuse(table->current->place,
+               "size '%.*s' is %zu sizes, but there are not as many names; choose a column that "
+               "has them with --column name=HEADER, or none with --column name=",
+               QUOTED(sizes), count_parts(sizes));
+    table->sizes_left = sizes;
+    table->names_left = names;
+}
+
+/* Reads the current record, or its next part. Returns false if that is left out. */
+static bool read_row(struct table *table, struct row *row)
+{
+    const struct record *record = table->current;
+    struct text size = cell_at(record, table->columns.of[ROLE_SIZE]);
     row->place = record->place;
-    row->name = cell_at(record, table->layout.column[ROLE_NAME]);
+    row->name = cell_at(record, table->columns.of[ROLE_NAME]);
+    if (is_empty(table->sizes_left) && !is_empty(size) &&
+        memchr(size.start, ';', text_length(size)))
+        begin_parts(table, size, row->name);
+    if (!is_empty(table->sizes_left)) {
+        size = take_part(&table->sizes_left);
+        row->name = take_part(&table->names_left);
+    }
     for (size_t i = 0; i < table->number_count; i++) {
         enum role role = table->numbers[i];
-        struct reading *reading = &table->reading[role];
-        struct text cell = cell_at(record, table->layout.column[role]);
-        row->value[role] = role == ROLE_DONE && is_empty(cell)
-                               ? 0
-                               : require_quantity(cell, reading, record->place, roles[role].name);
-        if (reading->rounded)
-            notice_rounding(reading, record->place, &settings->rounded);
-        if (reading->has_unit && (reading->quantity == QUANTITY_TIME || role == ROLE_SPEED))
-            settings->timed = true;
+        if (!read_cell(table, role,
+                       role == ROLE_SIZE ? size : cell_at(record, table->columns.of[role]), row))
+            return false;
     }
+    return true;
+}
+
+/* The table is read one record ahead, so that the last is known as such. */
+static bool advance(struct table *table)
+{
+    struct record *spent = table->current;
+    if (!spent) {
+        spent = &table->records[0];
+        table->following =
+            table->next_record(table, &table->records[1]) ? &table->records[1] : NULL;
+    }
+    if (!table->following)
+        return false;
+    table->current = table->following;
+    table->following = !table->current->flaw && table->next_record(table, spent) ? spent : NULL;
+    if (!table->following && table->is_text && is_footer(&table->columns, table->current))
+        return false;
+    require_sound(table, table->current);
+    return true;
 }
 
 static bool next_row(struct reader *reader, struct row *row)
 {
     struct table *table = reader->state;
-    if (table->has_following) {
-        struct record spent = table->current;
-        table->current = table->following;
-        table->following = spent;
-        table->has_following = false;
-    } else if (!next_record(table, reader->lines, &table->current)) {
-        return false;
+    while (!is_empty(table->sizes_left) || advance(table)) {
+        bool is_whole = is_empty(table->sizes_left);
+        if (!read_row(table, row))
+            continue;
+        bool is_last = !table->following && is_whole && is_empty(table->sizes_left);
+        if (!table->is_text || audit_row(&table->totals, reader, table->current, row, is_last))
+            return true;
     }
-    if (is_total(table, &table->current)) {
-        table->has_following = next_record(table, reader->lines, &table->following);
-        if (!table->has_following) {
-            notice(table->current.place, "the last row is a total, and is left out");
-            return false;
-        }
-    }
-    read_cells(table, reader->settings, row);
-    return true;
+    return false;
 }
 
-bool open_table(struct reader *reader, bool insists)
+void begin_table(struct table *table, const struct record *header)
 {
-    struct settings *settings = reader->settings;
-    struct table *table = allocate(1, sizeof *table);
-    if (!find_layout(&table->layout, reader, insists))
-        return false;
-    table->reading = reader->reading;
-    char delimiter = table->layout.delimiter;
-    reader->kind = delimiter == '\t' ? "TSV" : strchr(",;\n", delimiter) ? "CSV" : "a table";
-    struct notation notation = {.mark = chosen_mark(settings),
-                                .doubts_points = table->layout.delimiter == ';'};
-    for (enum role role = 0; role < ROLE_COUNT; role++) {
-        const struct heading *heading = &table->layout.heading[role];
-        reader->column[role] = table->layout.column[role];
-        reader->has[role] = table->layout.column[role] != NO_COLUMN;
-        reader->origin[role].title = table->layout.title[role];
-        if (!reader->has[role] || role == ROLE_NAME)
-            continue;
-        table->numbers[table->number_count++] = role;
-        struct reading *reading = &reader->reading[role];
-        reading->notation = notation;
-        if (!reading->has_unit)
-            reading->unit = heading->unit;
-        reading->has_unit = reading->has_unit || heading->has_unit || heading->period > 0;
-    }
-    if (!notation.mark)
-        settle_marks(table, reader->lines);
-    reader->speed_period = table->layout.heading[ROLE_SPEED].period;
-    reader->state = table;
-    reader->next = next_row;
-    return true;
+    take_origins(table, header);
+    survey_table(table, header);
+    table->reader->state = table;
+    table->reader->next = next_row;
 }

@@ -1,10 +1,47 @@
+/* From records of cells to rows, whether the records are lines of text or JSON objects. */
 #ifndef MAKESPAN_TABLE_H
 #define MAKESPAN_TABLE_H
 
-#include "read/reader.h"
+#include "columns.h"
+#include "totals.h"
 
-/* Makes the reader read a table. Without a fitting header it fails if `insists`, and otherwise
- * returns false. */
-bool open_table(struct reader *reader, bool insists);
+/* What is wrong with a header's unit. It matters only once a cell has no unit of its own. */
+struct doubt {
+    const char *message; /* or NULL */
+    bool refuses;
+};
+
+struct table {
+    /* Set by the source of the records, which has this as its first member. */
+    struct reader *reader;
+    struct columns columns;
+    bool (*next_record)(struct table *table, struct record *record);
+    /* At first the records are only those near the start. This goes back, to give them all. */
+    void (*end_survey)(struct table *table);
+    bool is_text;       /* it may have been typed, or saved from a sheet with a total */
+    bool doubts_points; /* as in struct notation */
+
+    enum role numbers[ROLE_COUNT]; /* the roles that rows have, but for the name */
+    size_t number_count;
+    struct doubt doubt[ROLE_COUNT];
+    struct record records[2], *current, *following; /* the second is NULL at the end */
+    struct text sizes_left, names_left;             /* of a record that holds several files */
+    struct totals totals;
+    bool told_of_currencies;
+};
+
+/* Takes the headers' units, surveys the first records, and makes the reader read the table. The
+ * header is NULL if there is none. */
+void begin_table(struct table *table, const struct record *header);
+
+/* Whether a cell says that it has no value: it is empty, a dash, "n/a" or a sheet's error. */
+bool is_unknown(struct text cell);
+
+/* #N/A, #REF! and their like, in any language. */
+bool is_sheet_error(struct text cell);
+
+/* Removes and returns the first of some values parted by semicolons. */
+struct text take_part(struct text *parts);
+size_t count_parts(struct text parts);
 
 #endif

@@ -43,6 +43,7 @@ void lines_return(struct lines *lines, struct bookmark bookmark)
 {
     lines->next = bookmark.next;
     lines->place.line = bookmark.line;
+    lines->inside_line = false;
 }
 
 void lines_stop_peeking(struct lines *lines)
@@ -104,6 +105,22 @@ bool lines_next(struct lines *lines, struct text *line)
     if (all_bits >= 0x80 && !lines->keeps_bytes)
         *line = lines_repair(lines, *line);
     return true;
+}
+
+struct text lines_upcoming(const struct lines *lines)
+{
+    struct text line = {lines->next, lines->next};
+    while (line.end < lines->end && *line.end != '\n' && *line.end != '\r')
+        line.end++;
+    return line;
+}
+
+struct text lines_content(const struct lines *lines)
+{
+    struct text rest = {lines->next, lines->end};
+    while (skip_space(&rest) || skip_prefix(&rest, "\n") || skip_prefix(&rest, "\r"))
+        continue;
+    return rest;
 }
 
 bool lines_next_bytes(struct lines *lines, struct text *bytes)

@@ -41,6 +41,23 @@ void lines_stop_peeking(struct lines *lines);
 /* The line lasts until the next call. */
 bool lines_next(struct lines *lines, struct text *line);
 
+/* The line that comes next, as its bytes are; or nothing at the end. */
+struct text lines_upcoming(const struct lines *lines);
+
+/* What follows any white space that comes next, as far as it has been read. */
+struct text lines_content(const struct lines *lines);
+
+static inline bool lines_are_blank(const struct lines *lines)
+{
+    return lines->ended && is_empty(lines_content(lines));
+}
+
+/* The ``` round text that was copied from Markdown. */
+static inline bool is_fence(struct text line)
+{
+    return text_length(line) >= 3 && memcmp(line.start, "```", 3) == 0;
+}
+
 /* For formats whose lines may have any length: some bytes of one line, as they are. */
 bool lines_next_bytes(struct lines *lines, struct text *bytes);
 

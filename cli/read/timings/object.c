@@ -2,6 +2,7 @@
  * pairs, as early versions of pytest-split did. Other JSON is left to be read as records. */
 #include "kinds.h"
 #include "read/json/json.h"
+#include "read/table/heading.h"
 
 enum { EVENTS_SEEN = 64 };
 
@@ -13,35 +14,21 @@ struct glimpse {
     bool opens_with_durations, has_spec, names_duration;
 };
 
-static bool opens_json(const struct lines *lines)
-{
-    char first[2] = {0};
-    size_t found = 0;
-    for (const char *next = lines->next; next < lines->end && found < 2; next++)
-        if (*next != ' ' && *next != '\t' && *next != '\n' && *next != '\r')
-            first[found++] = *next;
-    return first[0] == '{' ? first[1] == '"' || first[1] == '}'
-                           : first[0] == '[' && (first[1] == '[' || first[1] == ']');
-}
-
-/* It stops well inside the bytes that can be read again. */
 static struct glimpse glimpse_at(struct lines *lines)
 {
     struct glimpse glimpse = {0};
     struct bookmark start = lines_bookmark(lines);
-    struct json_reader *reader = json_open(lines, expected);
-    lines->peeking = true;
-    for (size_t i = 0; i < EVENTS_SEEN && lines->next - start.next < LONGEST_LINE / 2; i++) {
+    struct json_reader *reader = json_survey(lines, expected);
+    for (size_t i = 0; i < EVENTS_SEEN; i++) {
         struct json_event event = json_next(reader);
         glimpse.kinds[i] = event.kind;
         if (event.kind != JSON_KEY)
             continue;
         glimpse.opens_with_durations |= i == 1 && find_word(event.text, "durations");
         glimpse.has_spec |= find_word(event.text, "spec") > 0;
-        glimpse.names_duration |= read_heading(event.text, ROLE_DURATION).rank > 0;
+        glimpse.names_duration |= rank_heading(event.text, ROLE_DURATION, QUANTITY_TIME) > 0;
     }
     lines_return(lines, start);
-    lines->inside_line = false;
     return glimpse;
 }
 
@@ -52,7 +39,7 @@ static enum timings_kind kind_of_object(const struct glimpse *glimpse)
     bool like_record = false;
     for (size_t i = 1; i + 1 < EVENTS_SEEN; i++) {
         enum json_kind kind = glimpse->kinds[i];
-        if (kind == JSON_OBJECT || kind == JSON_ARRAY)
+        if (is_container(kind))
             return TIMINGS_TABLE;
         like_record |= kind == JSON_STRING || (kind == JSON_CLOSE && glimpse->kinds[i + 1]);
         if (kind == JSON_CLOSE)
@@ -107,7 +94,7 @@ void read_json_timings(struct timings *timings)
     struct buffer name = {0};
     timings->reading.notation.mark = MARK_POINT;
     for (struct json_event event; (event = json_next(reader)).kind != JSON_END;) {
-        require_shape(timings, event.kind == JSON_OBJECT || event.kind == JSON_ARRAY);
+        require_shape(timings, is_container(event.kind));
         while ((event = json_next(reader)).kind != JSON_CLOSE)
             read_entry(timings, reader, event, &name);
     }

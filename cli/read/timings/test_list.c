@@ -70,7 +70,7 @@ const char *read_test_list(const struct settings *settings, const char *path,
                            void *context)
 {
     size_t opened = deferred_count();
-    struct lines *lines = open_perhaps_empty(settings, path);
+    struct lines *lines = open_input(settings, path);
     struct place place = lines->place;
     struct listed listed = {0};
     lines_stop_peeking(lines);

@@ -6,11 +6,6 @@
 #include "base/run.h"
 #include "base/unicode.h"
 
-static inline bool equal_texts(struct text a, struct text b)
-{
-    return text_length(a) == text_length(b) && memcmp(a.start, b.start, text_length(a)) == 0;
-}
-
 static inline bool is_slash(char c)
 {
     return c == '/' || c == '\\';

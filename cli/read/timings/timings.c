@@ -76,14 +76,12 @@ static void read_report(struct timings *timings, void (*read)(struct timings *),
 
 static enum timings_kind recognise(const struct settings *settings, struct lines *lines)
 {
-    struct text rest = {lines->next, lines->end};
-    while (skip_space(&rest) || skip_prefix(&rest, "\n") || skip_prefix(&rest, "\r"))
-        continue;
-    if (is_empty(rest) && lines->ended) {
+    if (lines_are_blank(lines)) {
         source_check(lines->source, 1);
         return TIMINGS_NONE;
     }
-    if (skip_prefix(&rest, "<"))
+    struct text content = lines_content(lines);
+    if (skip_prefix(&content, "<"))
         return TIMINGS_JUNIT;
     enum timings_kind kind = recognise_json(lines);
     bool has_columns = settings->column[ROLE_DURATION] || settings->column[ROLE_NAME];
@@ -92,17 +90,10 @@ static enum timings_kind recognise(const struct settings *settings, struct lines
     return kind == TIMINGS_TABLE && !has_columns && is_runtime_log(lines) ? TIMINGS_LOG : kind;
 }
 
-struct lines *open_perhaps_empty(const struct settings *settings, const char *path)
-{
-    struct lines *lines = lines_open(source_open_as(path, settings->text[OPTION_ENCODING]));
-    lines->keeps_bytes = settings->lists_names;
-    return lines;
-}
-
 void read_timings(struct timings *timings, const char *path)
 {
     size_t opened = deferred_count();
-    timings->lines = open_perhaps_empty(timings->settings, path);
+    timings->lines = open_input(timings->settings, path);
     timings->file = timings->lines->place.file;
     timings->kind = recognise(timings->settings, timings->lines);
     if (timings->kind == TIMINGS_JUNIT)

@@ -34,8 +34,6 @@ struct timings {
     uint64_t unknown;
 };
 
-struct lines *open_perhaps_empty(const struct settings *settings, const char *path);
-
 /* Reads the whole file, and closes it. */
 void read_timings(struct timings *timings, const char *path);
 

@@ -1,0 +1,107 @@
+#include "totals.h"
+
+enum { ROWS_BEYOND_CHANCE = 4 };
+
+#define ENGLISH "total|totals|grand total|sum"
+
+static const char other_names[] =
+    "all|overall|subtotal|total size|summe|gesamt|gesamtsumme|gesamtergebnis|insgesamt|somme|total "
+    "g\u00e9n\u00e9ral|"
+    "suma|total general|soma|total geral|totale|totale "
+    "complessivo|totaal|eindtotaal|totalt|summa|i alt|"
+    "yhteens\u00e4|razem|celkem|\u00f6sszesen|\u00d6sszesen|toplam|\u0418\u0442\u043e\u0433\u043e|"
+    "\u0438\u0442\u043e\u0433\u043e|\u0412\u0441\u0435\u0433\u043e|\u0432\u0441\u0435\u0433\u043e|"
+    "\u5408\u8a08|\u7dcf\u8a08|\u5408\u8ba1|\u603b\u8ba1|\u7e3d\u8a08|\ud569\uacc4";
+
+/* Without Markdown's emphasis, or a colon. */
+static struct text label_of(struct text cell)
+{
+    while (skip_prefix(&cell, "*"))
+        continue;
+    while (skip_suffix(&cell, "*") || skip_suffix(&cell, ":"))
+        continue;
+    return trim(cell);
+}
+
+static struct text first_cell(const struct record *record)
+{
+    size_t first = 0;
+    while (first < record->cells && is_empty(cell_at(record, first)))
+        first++;
+    return cell_at(record, first);
+}
+
+static bool is_called(const struct record *record, size_t name_column, const char *names)
+{
+    return find_word(label_of(first_cell(record)), names) ||
+           find_word(label_of(cell_at(record, name_column)), names);
+}
+
+bool is_footer(const struct columns *columns, const struct record *record)
+{
+    struct text count = first_cell(record);
+    if (record->cells == 1 && skip_prefix(&count, "(") &&
+        (skip_suffix(&count, " rows)") || skip_suffix(&count, " row)")))
+        return true;
+    if (!is_called(record, columns->of[ROLE_NAME], ENGLISH))
+        return false;
+    notice(record->place, "the last row is a total, and is left out");
+    return true;
+}
+
+/* Values with decimals or units were rounded one by one, so their total may be a little off. */
+static bool is_sum(const struct reading *reading, fixed value, fixed sum)
+{
+    enum { PARTS = 200 };
+    bool is_rounded = reading->has_unit || value % FIXED_ONE != 0 || sum % FIXED_ONE != 0;
+    return sum > 0 && MAX(value, sum) - MIN(value, sum) <= (is_rounded ? sum / PARTS : 0);
+}
+
+/* A sheet may sum one column and average another, but then it labels the row. */
+static bool sums_up(const struct totals *totals, const struct reader *reader, const struct row *row,
+                    bool is_labelled)
+{
+    size_t sums = 0, required = 0;
+    for (enum role role = 0; role < ROLE_COUNT; role++) {
+        if (is_required(reader->needs[role]) && reader->has[role]) {
+            sums += is_sum(&reader->reading[role], row->value[role], totals->sum[role]);
+            required++;
+        }
+    }
+    return sums > 0 && (sums == required || is_labelled);
+}
+
+/* A quick test, as every row takes it: most names begin or end otherwise. */
+static bool may_be_total(struct text name)
+{
+    if (text_length(name) < strlen("sum"))
+        return false;
+    char last = to_lower(name.end[-1]);
+    return last == 'l' || last == 'm' || last == 's' || last == ':' || last == '*';
+}
+
+bool audit_row(struct totals *totals, const struct reader *reader, const struct record *record,
+               const struct row *row, bool is_last)
+{
+    bool is_labelled = is_last && is_called(record, reader->column[ROLE_NAME], other_names);
+    bool is_no_chance = reader->has[ROLE_NAME] && totals->rows >= ROWS_BEYOND_CHANCE;
+    if (is_last && sums_up(totals, reader, row, is_labelled || is_no_chance)) {
+        if (is_labelled) {
+            notice(record->place, "the last row is a total, and is left out");
+            return false;
+        }
+        if (totals->rows > 1)
+            notice(record->place, "the last row equals the sum of the others, and is kept; if it "
+                                  "is a total, remove it");
+    } else if (!totals->told && may_be_total(row->name) &&
+               find_word(label_of(row->name), ENGLISH "|subtotal")) {
+        notice(record->place,
+               "this row is called '%.*s', and is kept; if it sums up others, remove it",
+               QUOTED(row->name));
+        totals->told = true;
+    }
+    for (enum role role = 0; role < ROLE_COUNT; role++)
+        totals->sum[role] += row->value[role];
+    totals->rows++;
+    return true;
+}
