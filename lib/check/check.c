@@ -3,7 +3,6 @@
 #include "check.h"
 
 #include <inttypes.h>
-#include <stdio.h>
 #include <string.h>
 
 enum { DOUBLE_BITS = 52 };
@@ -45,14 +44,6 @@ static const char *const field_names[MAKESPAN_MEMBER_ROW + MEMBER_COLUMNS] = {
     [MAKESPAN_MEMBER_DURATION] = "duration",
 };
 
-void ms_check_at(struct check *check, const char *noun, uint64_t number)
-{
-    if (noun)
-        snprintf(check->place, sizeof check->place, "%s %" PRIu64 ": ", noun, number);
-    else
-        check->place[0] = '\0';
-}
-
 bool ms_reject(struct check *check, const char *format, ...)
 {
     char rule[MAKESPAN_TEXT_SIZE];
@@ -60,7 +51,11 @@ bool ms_reject(struct check *check, const char *format, ...)
     va_start(arguments, format);
     gmp_vsnprintf(rule, sizeof rule, format, arguments);
     va_end(arguments);
-    ms_plan_refuse(check->verdict, MAKESPAN_REJECTED, "%s%s", check->place, rule);
+    if (check->noun)
+        ms_plan_refuse(check->verdict, MAKESPAN_REJECTED, "%s %" PRIu64 ": %s", check->noun,
+                       check->number, rule);
+    else
+        ms_plan_refuse(check->verdict, MAKESPAN_REJECTED, "%s", rule);
     return false;
 }
 
@@ -86,6 +81,11 @@ bool ms_decision(struct check *check, size_t entry, makespan_field field, uint64
     const char *text = ms_claim_next(&statements);
     if (!text)
         return *value != REQUIRED || ms_reject(check, "%s is missing", field_names[field]);
+    struct short_decimal count;
+    if (ms_claim_short(&count, text) && count.scale == 1 && count.digits <= MAKESPAN_MAX) {
+        *value = (uint64_t)count.digits;
+        return ms_confirm_count(check, entry, field, *value);
+    }
     ms_claim_value(check->stated, text);
     mpz_srcptr whole = mpq_numref(check->stated);
     if (mpz_cmp_ui(mpq_denref(check->stated), 1) != 0 || mpz_sgn(whole) < 0 ||
@@ -128,31 +128,65 @@ static bool confirm(struct check *check, size_t entry, makespan_field field, con
     return true;
 }
 
+/* Most statements are short decimals that are right to nine places. These three see that without
+ * reducing any fraction, and leave all else to confirm(), which alone rejects. */
+
+static bool is_plainly_count(const struct check *check, size_t entry, makespan_field field,
+                             uint64_t truth)
+{
+    struct statements statements = ms_claim_statements(check->claim, entry, field);
+    struct short_decimal stated;
+    for (const char *text; (text = ms_claim_next(&statements));)
+        if (!ms_claim_short(&stated, text) || stated.digits != (uint128)truth * stated.scale)
+            return false;
+    return true;
+}
+
+static bool is_near(struct check *check, struct short_decimal stated, const mpz_t numerator,
+                    const mpz_t denominator)
+{
+    ms_set_uint128(check->digits, stated.digits);
+    mpz_mul(check->gap, check->digits, denominator);
+    mpz_submul_ui(check->gap, numerator, stated.scale);
+    mpz_mul_ui(check->gap, check->gap, 2 * BILLION);
+    mpz_mul_ui(check->digits, denominator, stated.scale);
+    return mpz_cmpabs(check->gap, check->digits) <= 0;
+}
+
+static bool is_plainly_near(struct check *check, size_t entry, makespan_field field,
+                            const mpz_t numerator, const mpz_t denominator)
+{
+    struct statements statements = ms_claim_statements(check->claim, entry, field);
+    struct short_decimal stated;
+    for (const char *text; (text = ms_claim_next(&statements));)
+        if (!ms_claim_short(&stated, text) || !is_near(check, stated, numerator, denominator))
+            return false;
+    return true;
+}
+
 bool ms_confirm(struct check *check, size_t entry, makespan_field field, const mpq_t truth)
 {
-    return confirm(check, entry, field, truth, false);
+    return is_plainly_near(check, entry, field, mpq_numref(truth), mpq_denref(truth)) ||
+           confirm(check, entry, field, truth, false);
 }
 
 bool ms_confirm_count(struct check *check, size_t entry, makespan_field field, uint64_t truth)
 {
-    mpq_t value;
-    mpq_init(value);
-    mpq_set_ui(value, truth, 1);
-    bool right = confirm(check, entry, field, value, true);
-    mpq_clear(value);
-    return right;
+    if (is_plainly_count(check, entry, field, truth))
+        return true;
+    mpq_set_ui(check->truth, truth, 1);
+    return confirm(check, entry, field, check->truth, true);
 }
 
 bool ms_confirm_amount(struct check *check, size_t entry, makespan_field field, const mpz_t amount,
                        const mpq_t unit)
 {
-    mpq_t value;
-    mpq_init(value);
-    mpq_set_z(value, amount);
-    mpq_mul(value, value, unit);
-    bool right = ms_confirm(check, entry, field, value);
-    mpq_clear(value);
-    return right;
+    mpz_mul(check->product, amount, mpq_numref(unit));
+    if (is_plainly_near(check, entry, field, check->product, mpq_denref(unit)))
+        return true;
+    mpq_set_z(check->truth, amount);
+    mpq_mul(check->truth, check->truth, unit);
+    return confirm(check, entry, field, check->truth, false);
 }
 
 /* The first bound that is stated above `most`, or NULL. */

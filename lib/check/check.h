@@ -19,12 +19,18 @@ struct check {
     bool approximate; /* stated times need only be right to 1e-6 s */
     bool rounded;     /* the checker's own times are not exact */
     bool knows_best;  /* its bound is the best that any plan reaches */
-    char place[64];   /* how a rejection begins, such as "row 3: " */
-    mpq_t stated, slack;
+    const char *noun; /* with `number`, how a rejection begins */
+    uint64_t number;
+    mpq_t stated, truth, slack; /* these six are scratch */
+    mpz_t digits, gap, product;
 };
 
 /* Names the place, such as ("row", 3), for later rejections. NULL is the plan as a whole. */
-void ms_check_at(struct check *check, const char *noun, uint64_t number);
+static inline void ms_check_at(struct check *check, const char *noun, uint64_t number)
+{
+    check->noun = noun;
+    check->number = number;
+}
 
 /* These return false. The format is that of gmp_printf. */
 bool ms_reject(struct check *check, const char *format, ...);

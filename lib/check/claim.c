@@ -5,9 +5,7 @@
 
 #include "plan.h"
 
-enum { MOST_EXPONENT_DIGITS = 3, PLACES_FOR_ROUNDED = 12 };
-
-static const char digits[] = "0123456789";
+enum { MOST_EXPONENT_DIGITS = 3, PLACES_FOR_ROUNDED = 12, MOST_SHORT_DIGITS = 19 };
 
 makespan_claim *makespan_claim_new(void)
 {
@@ -31,10 +29,16 @@ void makespan_claim_optimal(makespan_claim *claim)
     claim->optimal = true;
 }
 
+static bool is_digit(char character)
+{
+    return character >= '0' && character <= '9';
+}
+
 static bool skip_digits(const char **text, size_t most)
 {
-    size_t count = strspn(*text, digits);
-    *text += count;
+    size_t count = 0;
+    for (; is_digit(**text); ++*text)
+        count++;
     return count > 0 && count <= most;
 }
 
@@ -59,6 +63,29 @@ static bool is_number(const char *text)
         if (!skip_digits(&text, MOST_EXPONENT_DIGITS))
             return false;
     }
+    return *text == '\0';
+}
+
+/* Returns 10 to the power of how many it read. */
+static uint64_t read_digits(const char **text, uint64_t *value)
+{
+    uint64_t scale = 1;
+    *value = 0;
+    for (int count = 0; count < MOST_SHORT_DIGITS && is_digit(**text); count++, scale *= 10)
+        *value = *value * 10 + (uint64_t)(*(*text)++ - '0');
+    return scale;
+}
+
+bool ms_claim_short(struct short_decimal *value, const char *text)
+{
+    uint64_t whole, part = 0;
+    read_digits(&text, &whole);
+    value->scale = 1;
+    if (*text == '.') {
+        text++;
+        value->scale = read_digits(&text, &part);
+    }
+    value->digits = (uint128)whole * value->scale + part;
     return *text == '\0';
 }
 

@@ -34,6 +34,15 @@ const char *ms_claim_next(struct statements *statements);
 /* Reads text that makespan_claim_state() has accepted. Returns true for a fraction. */
 bool ms_claim_value(mpq_t value, const char *text);
 
+/* digits / scale, where the scale is a power of ten. */
+struct short_decimal {
+    uint128 digits;
+    uint64_t scale;
+};
+
+/* Reads text of up to 19 digits, and perhaps a point and up to 19 more. Returns false for other. */
+bool ms_claim_short(struct short_decimal *value, const char *text);
+
 /* States all that a plan holds. */
 makespan_error ms_claim_plan(makespan_claim *claim, const makespan_plan *plan);
 

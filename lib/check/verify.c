@@ -29,9 +29,11 @@ makespan_error makespan_verify_claim(makespan_problem *problem, const makespan_c
     check.verdict = ms_plan_new();
     if (!check.verdict)
         return ms_out_of_memory(problem);
-    mpq_inits(check.stated, check.slack, NULL);
+    mpq_inits(check.stated, check.truth, check.slack, NULL);
+    mpz_inits(check.digits, check.gap, check.product, NULL);
     checks[problem->model](&check);
-    mpq_clears(check.stated, check.slack, NULL);
+    mpz_clears(check.digits, check.gap, check.product, NULL);
+    mpq_clears(check.stated, check.truth, check.slack, NULL);
     if (check.error)
         makespan_plan_free(check.verdict);
     else

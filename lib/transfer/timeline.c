@@ -152,15 +152,31 @@ static void begin_moving(struct timeline *line)
     heap_push(line, slot);
 }
 
-static void limit_drift(struct timeline *line)
+static void set_refinement(struct timeline *line, size_t limbs)
 {
-    while ((llabs(line->now.drift) | llabs(line->served.drift)) >> DRIFT_BITS) {
-        line->now.drift /= 1 << RESCALE_BITS;
-        line->served.drift /= 1 << RESCALE_BITS;
-        for (struct slot *slot = line->slots; slot < line->slots + line->slot_count; slot++)
-            slot->mark.drift /= 1 << RESCALE_BITS;
-        line->drift_scale += RESCALE_BITS;
-    }
+    line->refinement = limbs;
+    mpz_mul_2exp(line->latency, line->units.latency, limbs * GMP_NUMB_BITS);
+    mpz_mul_2exp(line->grains, line->units.grains, limbs * GMP_NUMB_BITS);
+}
+
+static void shrink(struct drifting *number, mp_bitcnt_t value_bits)
+{
+    number->drift /= 1 << RESCALE_BITS;
+    mpz_fdiv_q_2exp(number->value, number->value, value_bits);
+}
+
+/* Keeps the drifts small. Once they have swamped a limb of the refinement, that is dropped. */
+static void rescale(struct timeline *line)
+{
+    line->drift_scale += RESCALE_BITS;
+    bool drops_limb = line->drift_scale == GMP_NUMB_BITS && line->refinement > 0;
+    mp_bitcnt_t bits = drops_limb ? GMP_NUMB_BITS : 0;
+    line->drift_scale -= bits;
+    set_refinement(line, line->refinement - drops_limb);
+    shrink(&line->now, bits);
+    shrink(&line->served, bits);
+    for (struct slot *slot = line->slots; slot < line->slots + line->slot_count; slot++)
+        shrink(&slot->mark, bits);
 }
 
 /* Whether a moving file ends no later than the next arrival. If so, `next_finish` is when. */
@@ -189,6 +205,14 @@ static struct slot *go_to_finish(struct timeline *line)
     return slot;
 }
 
+/* The leading limbs tell a delay's share of its grain well enough. */
+static int64_t drift_of_delay(const mpz_t delay, const mpz_t grain)
+{
+    mp_size_t top = (mp_size_t)mpz_size(grain) - 1;
+    return 1 +
+           (int64_t)(((uint128)mpz_getlimbn(delay, top) << DELAY_BITS) / mpz_getlimbn(grain, top));
+}
+
 /* Serves whole grains up to the arrival, and delays that until the last of them ends. */
 static void serve_until(struct timeline *line, struct drifting *arrival)
 {
@@ -199,9 +223,7 @@ static void serve_until(struct timeline *line, struct drifting *arrival)
     mpz_add(line->served.value, line->served.value, line->amount);
     if (mpz_sgn(early) != 0) {
         mpz_sub(arrival->value, arrival->value, early);
-        mpz_mul_2exp(early, early, DELAY_BITS);
-        mpz_fdiv_q(early, early, beats);
-        arrival->drift -= mpz_get_si(early);
+        arrival->drift += drift_of_delay(early, beats);
         line->delayed = true;
     }
 }
@@ -222,9 +244,7 @@ static void go_to_arrival(struct timeline *line)
 
 static uint64_t run_once(struct timeline *line, size_t refinement)
 {
-    line->refinement = refinement;
-    mpz_mul_2exp(line->latency, line->units.latency, refinement * GMP_NUMB_BITS);
-    mpz_mul_2exp(line->grains, line->units.grains, refinement * GMP_NUMB_BITS);
+    set_refinement(line, refinement);
     mpz_set_ui(line->now.value, 0);
     mpz_set_ui(line->served.value, 0);
     line->now.drift = line->served.drift = 0;
@@ -241,16 +261,18 @@ static uint64_t run_once(struct timeline *line, size_t refinement)
             go_to_arrival(line);
             begin_moving(line);
         }
-        limit_drift(line);
+        while ((llabs(line->now.drift) | llabs(line->served.drift)) >> DRIFT_BITS)
+            rescale(line);
     }
     return WORK_PER_RUN + line->queue->count * (WORK_PER_FILE + WORK_PER_LIMB * refinement);
 }
 
-/* The refinement that the last run's drift calls for, in bits. */
-static size_t bits_needed(const struct timeline *line)
+/* How many bits finer the last run should have been. */
+static size_t bits_lacking(const struct timeline *line)
 {
-    size_t bits = ACCURATE_BITS + line->drift_scale + DRIFT_BITS - DELAY_BITS;
-    return line->delayed && bits > line->units.grain_bits ? bits - line->units.grain_bits : 0;
+    size_t needed = ACCURATE_BITS + line->drift_scale + DRIFT_BITS - DELAY_BITS;
+    size_t had = line->units.grain_bits + line->refinement * GMP_NUMB_BITS;
+    return line->delayed && needed > had ? needed - had : 0;
 }
 
 uint64_t ms_timeline_run(struct timeline *line, const struct queue *queue, struct keyed *started)
@@ -259,12 +281,13 @@ uint64_t ms_timeline_run(struct timeline *line, const struct queue *queue, struc
     line->started = started;
     line->delayed = line->sensitive = false;
     uint64_t work = run_once(line, 0);
-    for (size_t bits; (bits = bits_needed(line)) > line->refinement * GMP_NUMB_BITS;) {
-        /* The finer run takes another course, on which the drift grows a little differently. */
-        size_t limbs = (bits + bits / 8) / GMP_NUMB_BITS + 2;
+    for (size_t limbs = 0; bits_lacking(line) > 0;) {
+        size_t bits = limbs * GMP_NUMB_BITS + bits_lacking(line);
         line->sensitive = bits > MOST_REFINEMENT / queue->count;
         if (line->sensitive)
             break;
+        /* The finer run takes another course, on which the drift grows a little differently. */
+        limbs = (bits + bits / 8) / GMP_NUMB_BITS + 2;
         work += run_once(line, limbs);
     }
     return work;

@@ -2,7 +2,8 @@
 #include "models/job.h"
 #include "transfer.h"
 
-/* Past this, the other orders would take much longer than the plan did, so only mixed is tried. */
+/* Past this, the other orders would take much longer than the plan did, so only mixed is tried,
+ * and for a summary none is. */
 enum { MOST_ROWS_FOR_ALL_ORDERS = 100000 };
 
 #define BRIEF_EFFORT (FIXED_ONE / 50)
@@ -38,6 +39,9 @@ void compare_orders(struct job *job)
     struct transfer_findings *findings = job->report.own;
     bool tries_all = job->input.rows <= MOST_ROWS_FOR_ALL_ORDERS;
     if (settings->value[OPTION_ORDER] == MAKESPAN_ORDER_BEST)
+        return;
+    findings->is_unsearched = !tries_all;
+    if (!tries_all && is_set(settings, OPTION_SUMMARY))
         return;
     for (makespan_order order = 0; tries_all && order <= MAKESPAN_ORDER_GIVEN; order++)
         try_rule(job, order);

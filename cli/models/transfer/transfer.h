@@ -10,6 +10,7 @@ struct transfer_findings {
     const makespan_plan *better; /* that of the fastest order by a rule, if it beats the plan */
     makespan_order better_order;
     const makespan_plan *searched; /* that of a brief search, if it beats both */
+    bool is_unsearched;            /* the queue is too long for one */
 };
 
 extern const struct list transfer_order, transfer_files;

@@ -75,6 +75,8 @@ static struct phrase other_orders(const struct report *report)
             phrase("%s --order best saves %s%s.", line.text,
                    makespan_plan_status(findings->searched) == MAKESPAN_OPTIMAL ? "" : "at least ",
                    saving(report, findings->searched).text);
+    if (findings->is_unsearched)
+        line = phrase("%s --order best searches for a faster one.", line.text);
     return line;
 }
 
