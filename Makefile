@@ -79,7 +79,8 @@ bench-client: build
 	python3 bench/client.py build/makespan
 
 bench-split: build
-	@scripts/setup search
+	@scripts/setup search bench
+	python3 -B bench/split_command.py build/makespan
 	python3 -B bench/split.py build/libmakespan.so
 
 browser-check: build

@@ -33,7 +33,7 @@ static void draw_tasks(const struct drawing *drawing, struct lane *lane, size_t 
         while (last + 1 < end && is_short(drawing, first) && is_short(drawing, last + 1))
             last++;
         struct span span = span_of(report, first, last);
-        struct phrase several = counted(last - first + 1, "", "short tasks");
+        struct phrase several = counted(last - first + 1, "", "tasks");
         struct text name =
             last > first ? text_of(several.text)
                          : row_name(report->input,

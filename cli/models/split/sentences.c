@@ -79,7 +79,11 @@ static void note_floor(struct report *report, const makespan_plan *plan)
 
 static void note_limits(struct report *report, const makespan_plan *plan)
 {
-    if (makespan_plan_has(plan, MAKESPAN_PLAN_ENOUGH_MACHINES))
+    uint64_t enough = makespan_get_count(plan, MAKESPAN_PLAN_ENOUGH_MACHINES, 0);
+    if (enough > makespan_get_count(plan, MAKESPAN_PLAN_MACHINES_USED, 0))
+        add_note(report, phrase("More machines would finish sooner, but past %s they gain nothing.",
+                                counted(enough, "", "").text));
+    else if (enough > 0)
         add_note(report, phrase("More than %s would gain nothing.",
                                 machines_text(plan, MAKESPAN_PLAN_ENOUGH_MACHINES).text));
     note_floor(report, plan);

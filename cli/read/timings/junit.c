@@ -5,7 +5,7 @@
 #include "kinds.h"
 #include "test_name.h"
 
-enum { DEEPEST_XML = 64, LONGEST_TAG = 16 * LONGEST_LINE, BLOCK_SIZE = LONGEST_LINE / 4 };
+enum { DEEPEST_XML = 64, LONGEST_TAG = 8 * LONGEST_LINE, BLOCK_SIZE = LONGEST_LINE / 4 };
 
 /* What an element's tests take from the suites round them. */
 struct scope {
@@ -18,7 +18,7 @@ struct junit {
     struct scope scopes[DEEPEST_XML + 1];
     size_t depth;
     struct buffer name, mended;
-    uint64_t fed;
+    uint64_t fed, parsed; /* in bytes */
 };
 
 static struct place place_of(const struct junit *junit)
@@ -155,7 +155,9 @@ static void feed(struct junit *junit, char *bytes, size_t size)
         refuse_broken(junit, false);
     junit->fed += text_length(mended);
     XML_Index parsed = XML_GetCurrentByteIndex(junit->parser);
-    if (parsed >= 0 && junit->fed - (uint64_t)parsed > LONGEST_TAG)
+    junit->parsed = parsed >= 0 ? (uint64_t)parsed : junit->parsed;
+    /* Expat may wait until it has twice as much of an unfinished tag before it looks again. */
+    if (junit->fed - junit->parsed > (uint64_t)2 * (LONGEST_TAG + BLOCK_SIZE))
         refuse(place_of(junit), "an XML tag is longer than the limit of %d bytes", LONGEST_TAG);
 }
 
