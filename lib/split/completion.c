@@ -6,9 +6,9 @@
  * set is passed over if a job outside it could join it, or could replace a smaller one or two: what
  * it displaces fits where it came from.
  */
-#include <stdlib.h>
+#include "completion.h"
 
-#include "packing.h"
+#include <stdlib.h>
 
 enum { WORK_PER_STEP = 14, WORK_PER_PILE = 2 };
 
@@ -129,64 +129,103 @@ static bool replace(struct completion *search)
     return add_job(search, undone->next, rest, undone->size);
 }
 
-static enum answer explore(struct completion *search)
+static enum answer explore(struct completion *search, size_t jobs, uint128 room)
 {
-    const struct bins *bins = search->packing->bins;
-    bool moved = open_bin(search, bins->length, 0, bins->total - search->unplaced);
-    while (search->depth > 0) {
-        if (search->depth == search->packing->jobs->count)
-            return FITS;
+    if (room < search->unplaced)
+        return CANNOT_FIT;
+    bool moved =
+        jobs > 0 && open_bin(search, search->packing->bins->length, 0, room - search->unplaced);
+    while (search->depth < jobs) {
+        if (search->depth == 0)
+            return CANNOT_FIT;
         search->work = WORK_PER_STEP;
         moved = moved ? advance(search) : replace(search);
         if (!keep_working(search->packing, search->work))
             return UNKNOWN;
     }
-    return CANNOT_FIT;
+    return FITS;
 }
 
-/* The stock and the bins left now count up to the next job and the next bin of each pile. */
-static void write_out(struct completion *search)
+/* Returns the room in all the bins. */
+static uint128 take_stock(struct completion *search, const struct rest *rest)
 {
     const struct jobs *jobs = search->packing->jobs;
     const struct bins *bins = search->packing->bins;
-    for (size_t pile = 0, job = 0; pile < jobs->pile_count; job += jobs->piles[pile++].count)
-        search->stock[pile].left = (uint32_t)job;
-    for (size_t pile = 0, bin = 0; pile < bins->length; bin += bins->piles[pile++].count)
-        search->bins_left[pile] = (uint32_t)bin;
-    for (const struct step *step = search->steps; step < search->steps + search->depth; step++) {
-        search->bins_left[step->bin_pile] += step->opens;
-        search->packing->bin_of[search->stock[step->pile].left++] =
-            search->bins_left[step->bin_pile] - 1;
+    struct stock *stock = search->stock;
+    uint32_t head = search->head, last = head;
+    for (uint32_t pile = 0; pile < head; pile++) {
+        if (rest->jobs[pile] == 0)
+            continue;
+        stock[pile] = (struct stock){jobs->piles[pile].size, rest->jobs[pile], last, head};
+        last = stock[head].previous = stock[last].next = pile;
+        search->unplaced += stock[pile].size * stock[pile].left;
     }
+    uint128 room = 0;
+    for (size_t pile = 0; pile < bins->length; pile++) {
+        search->bins_left[pile] = rest->bins[pile];
+        room += (uint128)bins->piles[pile].size * rest->bins[pile];
+    }
+    return room;
+}
+
+enum answer ms_complete_rest(struct packing *packing, struct rest *rest)
+{
+    struct completion search = {
+        .packing = packing,
+        .stock = calloc(packing->jobs->pile_count + 1, sizeof *search.stock),
+        .head = (uint32_t)packing->jobs->pile_count,
+        .bins_left = calloc(packing->bins->length, sizeof *search.bins_left),
+        .steps = calloc(rest->count + 1, sizeof *search.steps),
+    };
+    bool made = search.stock && search.bins_left && search.steps;
+    enum answer answer =
+        made ? explore(&search, rest->count, take_stock(&search, rest)) : NO_MEMORY;
+    for (uint32_t i = 0, bin = 0; answer == FITS && i < search.depth; i++) {
+        bin = search.steps[i].opens ? ms_rest_take_bin(rest, search.steps[i].bin_pile) : bin;
+        packing->bin_of[ms_rest_take_job(rest, search.steps[i].pile)] = bin;
+    }
+    free(search.stock);
+    free(search.bins_left);
+    free(search.steps);
+    return answer;
+}
+
+/* Returns an array of the piles' counts, followed by the numbers of their first members. */
+static uint32_t *count_piles(const struct pile *piles, size_t length)
+{
+    uint32_t *counts = calloc(2 * length, sizeof *counts);
+    for (uint32_t pile = 0, first = 0; counts && pile < length; first += counts[pile++]) {
+        counts[pile] = (uint32_t)piles[pile].count;
+        counts[length + pile] = first;
+    }
+    return counts;
+}
+
+bool ms_rest_init(struct rest *rest, const struct packing *packing)
+{
+    *rest = (struct rest){
+        .jobs = count_piles(packing->jobs->piles, packing->jobs->pile_count),
+        .bins = count_piles(packing->bins->piles, packing->bins->length),
+        .count = packing->jobs->count,
+    };
+    if (!rest->jobs || !rest->bins)
+        return false;
+    rest->first_job = rest->jobs + packing->jobs->pile_count;
+    rest->first_bin = rest->bins + packing->bins->length;
+    return true;
+}
+
+void ms_rest_free(struct rest *rest)
+{
+    free(rest->jobs);
+    free(rest->bins);
 }
 
 enum answer ms_complete_bins(struct packing *packing)
 {
-    const struct jobs *jobs = packing->jobs;
-    uint32_t head = (uint32_t)jobs->pile_count;
-    struct completion search = {
-        .packing = packing,
-        .stock = calloc(jobs->pile_count + 1, sizeof *search.stock),
-        .head = head,
-        .bins_left = calloc(packing->bins->length, sizeof *search.bins_left),
-        .steps = calloc(jobs->count, sizeof *search.steps),
-        .unplaced = jobs->total,
-    };
-    enum answer answer = NO_MEMORY;
-    if (search.stock && search.bins_left && search.steps) {
-        for (uint32_t pile = 0; pile < head; pile++)
-            search.stock[pile] =
-                (struct stock){jobs->piles[pile].size, (uint32_t)jobs->piles[pile].count,
-                               pile > 0 ? pile - 1 : head, pile + 1};
-        search.stock[head].previous = head - 1;
-        for (size_t pile = 0; pile < packing->bins->length; pile++)
-            search.bins_left[pile] = (uint32_t)packing->bins->piles[pile].count;
-        answer = explore(&search);
-    }
-    if (answer == FITS)
-        write_out(&search);
-    free(search.stock);
-    free(search.bins_left);
-    free(search.steps);
+    struct rest rest;
+    enum answer answer =
+        ms_rest_init(&rest, packing) ? ms_complete_rest(packing, &rest) : NO_MEMORY;
+    ms_rest_free(&rest);
     return answer;
 }

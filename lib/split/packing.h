@@ -11,6 +11,7 @@ struct packing {
     const struct bins *bins; /* at least one, and the first holds the longest job */
     uint64_t *capacity;      /* of each bin */
     uint32_t *bin_of;        /* each job, once they fit */
+    const uint32_t *start;   /* each job's machine in the best plan so far */
     struct effort *effort;
     uint64_t until; /* the work at which a search gives up */
 };
@@ -36,6 +37,12 @@ enum answer ms_first_fit(struct packing *packing);
 enum answer ms_stretch_in_turn(struct packing *packing);
 enum answer ms_stretch_search(struct packing *packing);
 enum answer ms_stretch_evenly(struct packing *packing);
+
+/* repair.c: a local search, which proves nothing. */
+enum answer ms_repair(struct packing *packing);
+
+/* lp/patterns.c: a linear program, for up to some hundreds of jobs. */
+enum answer ms_pack_by_patterns(struct packing *packing);
 
 /* completion.c: an exhaustive search. */
 enum answer ms_complete_bins(struct packing *packing);

@@ -15,7 +15,8 @@
 
 enum {
     FIRST_ALLOWANCE = 1 << 16,
-    SMALL_WORK = 1 << 20, /* about a millisecond, which proves most small plans */
+    FEW_JOBS = 24,
+    SMALL_WORK = 1 << 20, /* about a millisecond, which proves most plans of few jobs */
     CONSTRUCTION_JOBS = 1 << 21,
     WORK_PER_JOB = 60,
     MOST_UNANSWERED = 2,
@@ -43,6 +44,7 @@ static enum answer pack(struct solver *solver, method *run)
         for (size_t i = 0; i < bins->piles[pile].count; i++)
             packing->capacity[bin++] = bins->piles[pile].size;
     packing->bin_of = solver->trial.machine_of;
+    packing->start = solver->best.machine_of;
     enum answer answer = run(packing);
     solver->out_of_memory |= answer == NO_MEMORY;
     return answer;
@@ -53,14 +55,21 @@ static enum answer pack_tightly(struct packing *packing)
     return packing->jobs->in_order ? ms_stretch_in_turn(packing) : ms_first_fit(packing);
 }
 
+/* The repair goes first, as it keeps the machines' numbers of jobs near those of the best plan.
+ * First fit gives one machine all the short jobs, and their errors then add up. */
 static enum answer pack_by_search(struct packing *packing)
 {
-    if (!ms_may_fit(packing->jobs, packing->bins))
-        return CANNOT_FIT;
-    enum answer answer = pack_tightly(packing);
-    if (answer != UNKNOWN)
-        return answer;
-    return packing->jobs->in_order ? ms_stretch_search(packing) : ms_complete_bins(packing);
+    static method *const in_order[] = {ms_stretch_in_turn, ms_stretch_search, NULL};
+    static method *const freely[] = {ms_repair, ms_first_fit, ms_complete_bins, ms_pack_by_patterns,
+                                     NULL};
+    enum answer answer = ms_may_fit(packing->jobs, packing->bins) ? UNKNOWN : CANNOT_FIT;
+    uint64_t allowance = packing->until - packing->effort->work;
+    for (method *const *run = packing->jobs->in_order ? in_order : freely;
+         *run && answer == UNKNOWN; run++) {
+        packing->until = packing->effort->work + allowance;
+        answer = (*run)(packing);
+    }
+    return answer;
 }
 
 static bool wants_all_machines(const struct solver *solver)
@@ -228,8 +237,8 @@ static bool is_count_open(const struct solver *solver)
 static bool is_time_open(const struct solver *solver)
 {
     bool is_default_or_less = solver->effort.budget <= WORK_PER_EFFORT;
-    if (is_default_or_less && solver->effort.work >= SMALL_WORK && is_close_enough(solver) &&
-        !is_count_open(solver))
+    bool may_be_proved = solver->jobs.count <= FEW_JOBS && solver->effort.work < SMALL_WORK;
+    if (is_default_or_less && !may_be_proved && is_close_enough(solver) && !is_count_open(solver))
         return false;
     return is_before(solver->bound, solver->best.makespan);
 }
