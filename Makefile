@@ -15,8 +15,8 @@ define compile
 	cmake --build $(1) --parallel $(JOBS)
 endef
 
-.PHONY: build demo test lint fuzz coverage bench bench-stream bench-client bench-split browser-check arm64 \
-	package clean
+.PHONY: build demo test lint fuzz coverage bench bench-stream bench-client bench-split bench-reorder \
+	browser-check arm64 package clean
 
 build:
 	@scripts/setup build
@@ -28,6 +28,8 @@ demo: build
 	build/makespan fleet examples/machines.csv --tasks 600
 	@echo
 	build/makespan batch examples/requests.csv --capacity 3000
+	@echo
+	build/makespan split examples/timings.json --list examples/tests.txt --machines 3
 
 test:
 	@scripts/setup build test
@@ -77,11 +79,16 @@ bench-stream: build
 bench-client: build
 	@scripts/setup client
 	python3 bench/client.py build/makespan
+	python3 bench/orders.py build/makespan
 
 bench-split: build
 	@scripts/setup search bench
 	python3 -B bench/split_command.py build/makespan
-	python3 -B bench/split.py build/libmakespan.so
+	python3 -B bench/searches.py build/makespan split
+
+bench-reorder: build
+	@scripts/setup search
+	python3 -B bench/searches.py build/makespan reorder
 
 browser-check: build
 	@scripts/setup browser

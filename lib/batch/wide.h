@@ -23,6 +23,14 @@ static inline struct wide wide_add(const struct wide *a, const struct wide *b)
         {(uint64_t)low, (uint64_t)(low >> 64), (uint64_t)high, (uint64_t)(high >> 64)}};
 }
 
+static inline struct wide wide_subtract(const struct wide *a, const struct wide *b)
+{
+    uint128 low = wide_half(a, 0) - wide_half(b, 0);
+    uint128 high = wide_half(a, 1) - wide_half(b, 1) - (wide_half(a, 0) < wide_half(b, 0));
+    return (struct wide){
+        {(uint64_t)low, (uint64_t)(low >> 64), (uint64_t)high, (uint64_t)(high >> 64)}};
+}
+
 /* For values under 2^255, the sign of a - b. */
 static inline bool wide_less(const struct wide *a, const struct wide *b)
 {

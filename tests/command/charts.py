@@ -13,6 +13,12 @@ def problems():
     yield "transfer", TRANSFER, files
     yield "fleet", "fleet --tasks 600", machines
     yield "batch", "batch --capacity 3000", requests
+    yield "best-order", f"{TRANSFER} --order best", files
+    yield "regrouped", "batch --capacity 3000 --reorder", requests
+    yield "split", "split --machines 3 --startup 20s", (EXAMPLES / "timings.json").read_text()
+    yield "sweep-split", "split --machines 1..8", (EXAMPLES / "timings.json").read_text()
+    yield "zero-split", "split --machines 2", "duration\n0\n0\n"
+    yield "hostile-split", "split --machines 3", table("name,duration", ((name, 3) for name in HOSTILE_NAMES))
     yield "sweep", "fleet --tasks 600 --max-machines 1..32", machines
     yield "cheapest-fleet", "fleet --tasks 600 --minimize cost --deadline 8m --billing-step 1m", machines
     yield "sweep-cost", "fleet --tasks 600 --minimize cost --deadline 5m..20m", machines
@@ -33,6 +39,8 @@ def problems():
     yield "large-transfer", f"{TRANSFER} --parallel 500", table("size", ((a * b,) for a, b in pairs))
     yield "large-fleet", "fleet --tasks 1e8", table("startup,task_time", pairs)
     yield "large-batch", "batch --capacity 30000", table("weight,duration", pairs)
+    yield "large-regrouped", "batch --capacity 30000 --reorder --effort 0", table("weight,duration", pairs)
+    yield "large-split", "split --machines 500 --effort 0", table("weight,duration", pairs)
 
 
 def real_problems():

@@ -24,6 +24,8 @@ class Charts(Case):
             "transfer": ["slot 4", "link use", "latency from", "disk.iso: 1.6 GB, moving from"],
             "fleet": ["start-up from", "makespan"],
             "batch": ["greedy", "full"],
+            "regrouped": ["given order"],
+            "split": ["start-up from", "test_full_catalogue"],
             "sweep": ["suggested"],
             "hostile-fleet": ["</text><script>alert(1)</script>", "a & b ]]> &amp;"],
         }.items():

@@ -54,10 +54,81 @@ TEST(small_splits_are_proved_optimal)
     }
 }
 
+static makespan_plan *solve_and_free(makespan_problem *problem)
+{
+    makespan_plan *plan = solve(problem);
+    makespan_problem_free(problem);
+    return plan;
+}
+
+/* Speeds divide 60, which is each task's duration. */
+TEST(equal_tasks_take_as_long_as_in_a_fleet)
+{
+    enum { KINDS = 5, MOST = 200 };
+    for (int trial = 0; trial < 300; trial++) {
+        uint64_t startup[KINDS], speed[KINDS], task_time[KINDS], count[KINDS], duration[MOST];
+        size_t kinds = between(1, KINDS), tasks = between(1, MOST), most = between(1, 12);
+        for (size_t i = 0; i < kinds; i++) {
+            startup[i] = between(0, 300);
+            speed[i] = between(1, 6);
+            task_time[i] = 60 / speed[i];
+            count[i] = between(1, 4);
+        }
+        for (size_t i = 0; i < tasks; i++)
+            duration[i] = 60;
+        makespan_problem *split = makespan_problem_new(MAKESPAN_SPLIT, MAKESPAN_DETAIL_PLAN);
+        makespan_problem *fleet = makespan_problem_new(MAKESPAN_FLEET, MAKESPAN_DETAIL_PLAN);
+        OK(makespan_set(split, MAKESPAN_OPT_MACHINES, most));
+        OK(makespan_add_tasks(split, tasks, duration, NULL));
+        OK(makespan_add_machines_by_speed(split, kinds, startup, speed, count, NULL));
+        OK(makespan_set(fleet, MAKESPAN_OPT_MAX_MACHINES, most));
+        OK(makespan_set(fleet, MAKESPAN_OPT_TASKS, tasks));
+        OK(makespan_add_machines(fleet, kinds, startup, task_time, count, NULL));
+        makespan_plan *ours = solve_and_free(split), *theirs = solve_and_free(fleet);
+        assert_int_equal(makespan_plan_status(ours), MAKESPAN_OPTIMAL);
+        assert_int_equal(parts_of(ours, MAKESPAN_PLAN_MAKESPAN),
+                         parts_of(theirs, MAKESPAN_PLAN_MAKESPAN));
+        makespan_plan_free(ours);
+        makespan_plan_free(theirs);
+    }
+}
+
+/* Each machine's time up to FINISH is cut into three tasks, which are then shortened a little.
+ * These are too hard for the exhaustive search, so the other methods answer. */
+TEST(no_bound_passes_a_planted_plan_and_more_effort_is_never_worse)
+{
+    enum { MACHINES = 25, TASKS = 3 * MACHINES, FINISH = 3000 };
+    for (int trial = 0; trial < 12; trial++) {
+        uint64_t startup[MACHINES], duration[TASKS], best = UINT64_MAX;
+        for (size_t i = 0; i < MACHINES; i++) {
+            startup[i] = trial % 2 ? i % 3 * 200 : 0;
+            duration[3 * i] = between(600, 1100);
+            duration[3 * i + 1] = between(600, 1100);
+            duration[3 * i + 2] =
+                FINISH - startup[i] - duration[3 * i] - duration[3 * i + 1] - one_in(9);
+        }
+        for (uint32_t effort = 1000000; effort <= 25000000; effort *= 5) {
+            makespan_problem *problem = makespan_problem_new(MAKESPAN_SPLIT, MAKESPAN_DETAIL_PLAN);
+            OK(makespan_set_decimal(problem, MAKESPAN_OPT_EFFORT, 0, effort));
+            OK(makespan_add_tasks(problem, TASKS, duration, NULL));
+            OK(makespan_add_machines_by_speed(problem, MACHINES, startup, NULL, NULL, NULL));
+            makespan_plan *plan = solve(problem);
+            assert_in_range(count_of(plan, MAKESPAN_PLAN_LOWER_BOUND), FINISH - 1, FINISH);
+            assert_true(count_of(plan, MAKESPAN_PLAN_MAKESPAN) <= best);
+            best = count_of(plan, MAKESPAN_PLAN_MAKESPAN);
+            assert_checker_accepts(problem, plan);
+            makespan_plan_free(plan);
+            makespan_problem_free(problem);
+        }
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(small_splits_are_proved_optimal),
+        cmocka_unit_test(equal_tasks_take_as_long_as_in_a_fleet),
+        cmocka_unit_test(no_bound_passes_a_planted_plan_and_more_effort_is_never_worse),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -61,12 +61,6 @@ bool ms_cut_as_given(struct pool *pool)
     return done;
 }
 
-static uint32_t leading_bits(uint32_t value, unsigned bits)
-{
-    unsigned length = 32 - (unsigned)__builtin_clz(value), dropped = length - MIN(bits, length);
-    return value >> dropped << dropped;
-}
-
 /* Every other class runs backwards, so that what is left of one meets its like in the next. */
 static void snake(const struct keyed *sorted, uint32_t count, uint32_t *order)
 {
@@ -79,13 +73,12 @@ static void snake(const struct keyed *sorted, uint32_t count, uint32_t *order)
     }
 }
 
-bool ms_cut_by_class(struct pool *pool, unsigned bits)
+bool ms_cut_by_class(struct pool *pool)
 {
     struct keyed *sorted = ms_new_array(pool->count, sizeof *sorted);
     uint32_t *order = ms_new_array(pool->count, sizeof *order);
     for (uint32_t piece = 0; sorted && piece < pool->count; piece++)
-        sorted[piece] =
-            (struct keyed){leading_bits(most_alike(pool, pool->pieces[piece].weight), bits), piece};
+        sorted[piece] = (struct keyed){most_alike(pool, pool->pieces[piece].weight), piece};
     bool done = sorted && order && ms_sort(sorted, pool->count);
     if (done)
         snake(sorted, pool->count, order);

@@ -5,7 +5,7 @@
 #include "sort.h"
 
 /* A cost of so many bits can be added up for each of 2^32 items. */
-enum { MOST_COST_BITS = WIDE_SAFE_BITS - 32 };
+enum { MOST_COST_BITS = WIDE_SAFE_BITS - 32, ROUGH_BITS = 30 };
 
 /* Dividing by what all values share makes bounds tighter, and sorting quicker. */
 static struct item common_divisors(const struct vector *rows)
@@ -75,6 +75,7 @@ static makespan_error add_levels(struct pool *pool, struct rules *rules, uint64_
         if (!add_level(pool, level, weights, sorted, first, end))
             return MAKESPAN_ERROR_MEMORY;
     }
+    pool->levels = level;
     return MAKESPAN_OK;
 }
 
@@ -106,5 +107,25 @@ void ms_pool_clear(struct pool *pool)
 {
     free(pool->pieces);
     free(pool->cost);
+    free(pool->rough);
     free(pool->batch);
+}
+
+uint64_t ms_rough_cost(const struct pool *pool, const struct wide *cost)
+{
+    mpz_t view, rough;
+    mpz_init(rough);
+    mpz_mul_2exp(rough, wide_view(view, cost), ROUGH_BITS);
+    mpz_tdiv_q(rough, rough, wide_view(view, &pool->cost[0]));
+    uint64_t result = mpz_get_ui(rough);
+    mpz_clear(rough);
+    return result;
+}
+
+bool ms_pool_roughen(struct pool *pool)
+{
+    pool->rough = calloc(pool->levels + 1, sizeof *pool->rough);
+    for (uint32_t level = 0; pool->rough && level < pool->levels; level++)
+        pool->rough[level] = (uint32_t)ms_rough_cost(pool, &pool->cost[level]);
+    return pool->rough != NULL;
 }

@@ -19,9 +19,10 @@ struct pool {
     const struct rules *rules;
     uint64_t step, capacity; /* weights and this capacity count steps: their common divisor */
 
-    uint32_t count;
+    uint32_t count, levels;
     struct piece *pieces; /* by falling duration, and then by falling weight */
     struct wide *cost;    /* of a batch, for each level of its slowest piece */
+    uint32_t *rough;      /* the same in 30 bits, to guide a search; NULL until there is one */
 
     uint32_t *batch; /* for each piece, a label under `count` that its batch alone has */
     struct wide time, bound;
@@ -32,6 +33,13 @@ struct pool {
 makespan_error ms_pool_init(struct pool *pool, struct rules *rules, const struct vector *rows,
                             uint32_t count);
 void ms_pool_clear(struct pool *pool);
+
+/* Works out the rough costs, with a last one of 0. Some cost must be above 0. Returns false if
+ * memory runs out. */
+bool ms_pool_roughen(struct pool *pool);
+
+/* A sum of costs, on the scale of the rough ones. */
+uint64_t ms_rough_cost(const struct pool *pool, const struct wide *cost);
 
 static inline const struct wide *cost_of(const struct pool *pool, uint32_t piece)
 {
