@@ -1,6 +1,6 @@
 """Times the command beside the baseline, wc -l and sort -n, and prints Markdown tables.
 
-Usage: speed.py BUILD_FOLDER [contest] [corners] [tables]
+Usage: speed.py BUILD_FOLDER [contest] [corners] [tables] [extras]
 It exits 1 if an answer differs. A missed target is marked, but is no failure.
 """
 
@@ -14,8 +14,14 @@ from pathlib import Path
 
 BUILD = Path(sys.argv[1]).resolve()
 WORK = BUILD / "bench"
-TURNS = 5
-TARGETS = {"download": 1.5, "scheduler": 15, "ants-heavy": 1.5, "ants-mixed": 2.5, "ants-light": 4}
+# From a file, through a pipe, and on portable code.
+TARGETS = {
+    "download": (1.9, 1.3, 1.2),
+    "scheduler": (25, 15, 16),
+    "ants-heavy": (2.5, 1.3, 1),
+    "ants-mixed": (4, 2, 1),
+    "ants-light": (7, 3.5, 1.5),
+}
 FLEET_CORNERS = ["identical", "sorted", "one", "all-but-one", "few-tasks", "late-fast"]
 ANT_CORNERS = ["identical", "rising", "falling", "tie", "hard-tie"]
 TABLES = {
@@ -37,17 +43,17 @@ def generate(generator: str, *arguments: str) -> str:
     return name
 
 
-def medians_ms(*commands: str) -> list[float]:
+def medians_ms(*commands: str, turns: int = 5, runs: int = 3) -> list[float]:
     """The commands take turns, so that a change in the machine's speed meets them all alike."""
-    options = ["--warmup=1", "--runs=3", "--export-json=times.json"]
-    subprocess.run(["hyperfine", *options, *commands * TURNS], cwd=WORK, check=True, capture_output=True)
+    options = [f"--warmup={int(runs > 1)}", f"--runs={runs}", "--export-json=times.json"]
+    subprocess.run(["hyperfine", *options, *commands * turns], cwd=WORK, check=True, capture_output=True)
     results = json.loads((WORK / "times.json").read_text())["results"]
-    turns = (results[index :: len(commands)] for index in range(len(commands)))
-    return [1000 * statistics.median(time for turn in own for time in turn["times"]) for own in turns]
+    by_command = (results[index :: len(commands)] for index in range(len(commands)))
+    return [1000 * statistics.median(time for turn in own for time in turn["times"]) for own in by_command]
 
 
-def peak_mb(command: str) -> float:
-    shell(f"env time -f %M -o peak.txt {command} > /dev/null")
+def peak_mb(command: str, before: str = "") -> float:
+    shell(f"{before}env time -f %M -o peak.txt {command} > /dev/null")
     return int((WORK / "peak.txt").read_text()) * 1024 / 1e6
 
 
@@ -89,20 +95,21 @@ def marked(text: str, met: bool) -> str:
 
 
 def contest() -> None:
-    print_header("Workload", "Baseline", "`wc -l`", "makespan", "Times as fast", "One thread", "Portable", "Pipe", "Memory")
-    for workload, target in TARGETS.items():
+    print_header("Workload", "Baseline", "`wc -l`", "makespan", "File", "Pipe", "Portable", "One thread", "Memory")
+    for workload, targets in TARGETS.items():
         file = generate("workload", workload)
         compare_answers(workload, file)
-        ours = judge(workload, file)
-        base, floor, *times = medians_ms(
-            baseline(workload, file), f"wc -l {file}", ours, f"{ours} --threads 1",
-            f"MAKESPAN_CPU=portable {ours}", f"cat {file} | {judge(workload, '-')}",
+        ours, piped = judge(workload, file), f"cat {file} | "
+        base, piped_base, floor, time, through_pipe, portable, alone = medians_ms(
+            baseline(workload, file), f"{piped}./baseline {problem_of(workload)}", f"wc -l {file}",
+            ours, piped + judge(workload, "-"), f"MAKESPAN_CPU=portable {ours}", f"{ours} --threads 1",
         )
-        memory = peak_mb(ours)
+        ratios = base / time, piped_base / through_pipe, base / portable
+        memory = max(peak_mb(ours), peak_mb(judge(workload, "-"), piped))
         print_row(
-            workload, f"{base:.0f} ms", f"{floor:.1f} ms", f"{times[0]:.1f} ms",
-            marked(f"{base / times[0]:.1f}", base / times[0] >= target),
-            *(f"{base / time:.1f}" for time in times[1:]), marked(f"{memory:.1f} MB", memory <= 16),
+            workload, f"{base:.0f} ms", f"{floor:.1f} ms", f"{time:.1f} ms",
+            *(marked(f"{ratio:.1f}", ratio >= target) for ratio, target in zip(ratios, targets)),
+            f"{base / alone:.1f}", marked(f"{memory:.1f} MB", memory <= 16),
         )
 
 
@@ -143,7 +150,31 @@ def tables() -> None:
     print(f"\n10^12 items in 1,000 rows: solved in {solve:.0f} ms, verified in {verify:.0f} ms.")
 
 
+def extras() -> None:
+    """Each is timed in turn with the same command without it, three times, as they take seconds."""
+    files, items = (generate("corners", f"table-{name}", "1000000") for name in ("transfer", "batch"))
+    shell(f"""awk '{{print $0 "," (NR > 1 ? NR % 97 + 1 : "price")}}' {generate("corners", "table-fleet", "1000000")} > priced.csv""")
+    transfer, batch = f"../makespan {TABLES['transfer']} {files}", f"../makespan {TABLES['batch']} {items}"
+    print_header("On 10^6 rows", "Without", "With", "Times as long", "Memory")
+    for title, plain, extra, most in [
+        ("`--order best`", f"{transfer} --format csv", f"{transfer} --format csv --order best", 5),
+        ("`--order mixed`", f"{transfer} --format csv", f"{transfer} --format csv --order mixed", 5),
+        ("`--reorder`", f"{batch} --format csv", f"{batch} --format csv --reorder", 5),
+        ("`--window 256`", f"{batch} --format csv", f"{batch} --format csv --window 256", 5),
+        ("`--minimize cost`", "../makespan fleet priced.csv --tasks 1e9 --format csv", "../makespan fleet priced.csv --tasks 1e9 --format csv --minimize cost --deadline 1e6", 5),
+        ("`--latency 50ms --summary`", f"{transfer} --summary", f"{transfer} --summary --latency 50ms", 4),
+        ("`verify`, beside solving", f"{transfer} -o plan.json", f"../makespan verify plan.json {files}", 5),
+        ("The same with latency", f"{transfer} --latency 50ms -o plan.json", f"../makespan verify plan.json {files}", 5),
+    ]:
+        without, time = medians_ms(plain, extra, turns=3, runs=1)
+        memory = peak_mb(extra)
+        print_row(
+            title, f"{without:.0f} ms", f"{time:.0f} ms", marked(f"{time / without:.1f}", time < most * without),
+            marked(f"{memory:.0f} MB", memory < 300),
+        )
+
+
 if __name__ == "__main__":
-    for part in contest, corners, tables:
+    for part in contest, corners, tables, extras:
         if part.__name__ in sys.argv[2:] or len(sys.argv) == 2:
             part()

@@ -17,7 +17,7 @@ class Pieces(Case):
     def result_every_way(self, problem, text):
         path = self.write("in", text)
         results = [self.run_command(f"judge {problem} {path} --threads {n}", MAKESPAN_CPU=cpu) for n, cpu in WAYS]
-        results.append(self.run_command(f"judge {problem} - --threads 2", text))
+        results += [self.run_command(f"judge {problem} - --threads 2", text, MAKESPAN_CPU=cpu) for cpu in ("", "portable")]
         seen = {(r.returncode, r.stdout, r.stderr.replace(str(path), "stdin")) for r in results}
         self.assertEqual(len(seen), 1, seen)
         return results[0]
@@ -51,6 +51,21 @@ class Pieces(Case):
             text = f"{count + 120_000} {limit} {length}\n{padding}{ants}{padding}"
             answer = two_places(Fraction(case.with_suffix(".out").read_text()) + 120_000 * length)
             self.assertEqual(self.succeeded(self.result_every_way("grouants", text)), answer + "\n")
+
+    def test_a_pipe_gives_the_same_whatever_becomes_of_its_spool(self):
+        for name in "just-over-tie", "just-under-tie":
+            case = FIXTURES / "contest" / f"grouants-{name}.in"
+            header, ants = case.read_text().split("\n", 1)
+            count, limit, length = map(int, header.split())
+            self.write("in", f"{count + 300_000} {limit} {length}\n" + f"{limit} 1\n" * 300_000 + ants)
+            answer = two_places(Fraction(case.with_suffix(".out").read_text()) + 300_000 * length)
+            for setting in [
+                f"MAKESPAN_SPOOL={count + 300_000}", f"MAKESPAN_SPOOL={count + 299_999}", "TMPDIR=missing", "ulimit -f 300; TMPDIR=."
+            ]:
+                with self.subTest(name=name, setting=setting):
+                    result = self.shell(f"cat in | ({setting} makespan judge grouants -)")
+                    self.assertEqual((self.succeeded(result), result.stderr), (answer + "\n", ""))
+                    self.assertEqual([path.name for path in self.folder.iterdir()], ["in"])
 
     def test_random_servers_match_plain_bisection(self):
         chance = random.Random(1)

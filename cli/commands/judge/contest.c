@@ -3,30 +3,36 @@
  *
  * Numbers may be laid out freely. But if a file begins with one row to a line, each header must
  * stand alone on its line too: that is how a wrong count shows.
+ *
+ * Ants are first only bounded, which is far faster, and the bounds nearly always round to the same
+ * answer. If not, or if the library cannot bound some ant, they are solved exactly from the start.
+ * For that a file is read again, and a pipe's ants are kept in a spool.
  */
 #include "contest.h"
 
 #include <inttypes.h>
 
 #include "base/progress.h"
-#include "read/contest/tokens.h"
+#include "bulk.h"
+#include "fields.h"
+#include "spool.h"
 
-_Static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__, "convert_counts() reads pairs as words");
+/* As makespan.h says of MAKESPAN_DETAIL_BOUNDS. */
+enum { MOST_BOUNDED_WEIGHT = 255 };
 
 struct contest {
     const struct statement *statement;
     enum contest_kind kind;
     struct settings *settings;
-    makespan_detail detail;
     struct tokens tokens;
+    size_t before_tokens; /* the clean-ups that were deferred before they were opened */
     struct contest_case current;
     uint64_t cases, header_line, rows_stated;
     bool header_alone, by_lines, strict;
 
-    struct field row[ROW_FIELDS];    /* with the limits in force for this case */
-    uint64_t bytes_for_code[1 << 5]; /* by a size's point and places; 0 for the plain path */
-    uint64_t column[ROW_FIELDS][BLOCK_ROWS];
-    uint32_t billionths[BLOCK_ROWS];
+    struct field row[ROW_FIELDS]; /* with the limits in force for this case */
+    struct bulk block;
+    struct spool *spool;
 };
 
 static _Noreturn void refuse_count(struct contest *contest, struct place place, const char *finding)
@@ -37,56 +43,9 @@ static _Noreturn void refuse_count(struct contest *contest, struct place place, 
            contest->header_line, contest->statement->things, contest->rows_stated, finding);
 }
 
-static void check_limits(const struct contest *contest, const struct field *field, fixed value,
-                         struct text text, struct place place)
+static fixed take_field(struct contest *contest, const struct field *field, uint64_t *line)
 {
-    fixed whole = value / FIXED_ONE / (field->is_size ? MEGABYTE : 1);
-    if (whole < field->least)
-        refuse(place, "%s is zero; it must be above 0", field->name);
-    if (whole > field->most)
-        refuse(place, "%s '%.*s' is too large; the most is %" PRIu64, field->name, QUOTED(text),
-               field->most);
-    if (!contest->strict)
-        return;
-    if (whole < field->stated_least || whole > field->stated_most)
-        refuse(place,
-               "%s '%.*s' is outside the statement's limits, %" PRIu64 " to %" PRIu64
-               "%s; leave out --strict to solve it",
-               field->name, QUOTED(text), field->stated_least, field->stated_most,
-               field->is_size ? ".99" : "");
-    if (field->is_size && value % (FIXED_ONE * MEGABYTE / 100) != 0)
-        refuse(place,
-               "%s '%.*s' is past the statement's limit of 2 decimal places; leave out "
-               "--strict to solve it",
-               field->name, QUOTED(text));
-}
-
-/* Takes the next token, which must exist, and gives its line. A size comes back in bytes. */
-static fixed read_field(struct contest *contest, const struct field *field, uint64_t *line)
-{
-    struct text text = token_text(&contest->tokens), rest = text;
-    struct place place = token_place(&contest->tokens);
-    struct reading reading = {.notation.mark = MARK_POINT};
-    struct number number;
-    fixed value = FIXED_MOST;
-    bool plain = text_length(text) < LONGEST_TOKEN;
-    for (const char *next = text.start; plain && next < text.end; next++)
-        plain = *next && strchr("0123456789.+-eE", *next);
-    enum misreading misreading =
-        plain ? read_number(&rest, &reading.notation, &number) : NOT_A_NUMBER;
-    if (misreading == NEGATIVE)
-        refuse(place, "%s '%.*s' is negative; it must be 0 or more", field->name, QUOTED(text));
-    if (misreading || !is_empty(rest))
-        refuse(place, "%s '%.*s' is not a number; write digits%s", field->name, QUOTED(text),
-               field->is_size ? ", with a point for decimals" : "");
-    scale_number(number, (struct unit){field->is_size ? MEGABYTE : 1, 0}, &value, &reading.rounded);
-    if (!field->is_size && value < FIXED_MOST && (reading.rounded || value % FIXED_ONE != 0))
-        refuse(place, "%s '%.*s' is not a whole number; write digits", field->name, QUOTED(text));
-    notice_rounding(&reading, place, &contest->settings->rounded);
-    check_limits(contest, field, value, text, place);
-    contest->tokens.next++;
-    *line = place.line;
-    return value;
+    return read_field(&contest->tokens, contest->settings, field, line);
 }
 
 /* Whether a line ends before the next token. */
@@ -108,65 +67,113 @@ static void read_row_plainly(struct contest *contest, size_t index)
         if (i > 0 && contest->by_lines && at_line_start(contest))
             refuse_count(contest, (struct place){input->file, lines[0]},
                          "this line is not a row of two numbers");
-        fixed value = read_field(contest, &contest->statement->row[i], &lines[i]);
-        contest->column[i][index] = (uint64_t)(value / FIXED_ONE);
+        fixed value = take_field(contest, &contest->statement->row[i], &lines[i]);
+        contest->block.column[i][index] = (uint64_t)(value / FIXED_ONE);
         if (i == 0)
-            contest->billionths[index] = (uint32_t)(value % FIXED_ONE);
+            contest->block.billionths[index] = (uint32_t)(value % FIXED_ONE);
     }
     if (contest->current.number == 1 && input->rows + index == 0)
         contest->by_lines =
             contest->header_alone && begins_line && lines[0] == lines[1] && at_line_start(contest);
-    if (contest->kind == GROUANTS && contest->column[0][index] > contest->row[0].most)
+    if (contest->kind == GROUANTS && contest->block.column[0][index] > contest->row[0].most)
         fail(NO_PLAN, (struct place){input->file, lines[0]},
              "ant %" PRIu64 " weighs %" PRIu64 ", but the branch bears only %" PRIu64
              "; no grouping exists",
-             input->rows + index + 1, contest->column[0][index], contest->row[0].most);
+             input->rows + index + 1, contest->block.column[0][index], contest->row[0].most);
 }
 
-/* These two return false if any token is not a short number within its limits. Here a row's codes
- * are tested as one word: a half that is out of range borrows, and so sets its top bit. */
-static bool convert_counts(struct contest *contest, const uint32_t *restrict codes, size_t rows)
+static void open_tokens(struct contest *contest, struct source *source)
 {
-    const struct field *row = contest->row;
-    uint64_t least = row[0].least | row[1].least << 32, outside = 0;
-    uint64_t most = MIN(row[0].most, TOKEN_DIGITS) | MIN(row[1].most, TOKEN_DIGITS) << 32;
-    uint64_t *restrict first = contest->column[0], *restrict second = contest->column[1];
-    for (size_t i = 0; i < rows; i++) {
-        uint64_t pair;
-        memcpy(&pair, codes + 2 * i, sizeof pair);
-        outside |= pair | (pair - least) | (most - pair);
-        first[i] = (uint32_t)pair;
-        second[i] = pair >> 32;
-    }
-    return !(outside & (TOKEN_OTHER | (uint64_t)TOKEN_OTHER << 32));
+    contest->before_tokens = deferred_count();
+    tokens_open(&contest->tokens, source,
+                (size_t)(contest->settings->value[OPTION_THREADS] / FIXED_ONE));
 }
 
-static bool convert_files(struct contest *contest, const uint32_t *restrict codes, size_t rows)
-{
-    uint64_t most_bytes = contest->row[0].most * MEGABYTE, most_done = contest->row[1].most;
-    for (size_t i = 0; i < rows; i++) {
-        uint64_t size = codes[2 * i], done = codes[2 * i + 1];
-        uint64_t unit = contest->bytes_for_code[size >> TOKEN_SHIFT],
-                 bytes = (size & TOKEN_DIGITS) * unit;
-        if (unit == 0 || bytes > most_bytes || done > most_done)
-            return false;
-        contest->column[0][i] = bytes;
-        contest->column[1][i] = done * MAKESPAN_PERCENT;
-    }
-    return true;
-}
-
-/* Returns false if the library cannot bound these rows. */
-static bool read_block(struct contest *contest)
+/* Gives the problem the options of the case's header. */
+static void set_options(struct contest *contest)
 {
     struct contest_case *current = &contest->current;
-    uint64_t *first = contest->column[0], *second = contest->column[1];
+    for (size_t i = 0; i + 1 < HEADER_FIELDS; i++) {
+        enum option option = contest->statement->header_options[i];
+        set_library_option(current->problem, options[option].library,
+                           (uint64_t)(current->settings.value[option] / FIXED_ONE));
+    }
+}
+
+static void replace_problem(struct contest *contest, makespan_detail detail)
+{
+    contest->current.job->detail = detail;
+    contest->current.problem = new_problem(contest->current.job);
+    set_options(contest);
+}
+
+static bool is_bounding(const struct contest *contest)
+{
+    return contest->current.job->detail == MAKESPAN_DETAIL_BOUNDS;
+}
+
+static void try_bounds(struct contest *contest)
+{
+    bool can_rewind = source_can_rewind(contest->tokens.source);
+    if (!can_rewind)
+        contest->spool = spool_open(contest->rows_stated);
+    if (can_rewind || contest->spool)
+        replace_problem(contest, MAKESPAN_DETAIL_BOUNDS);
+}
+
+static bool bounds_agree(const struct contest *contest)
+{
+    const makespan_plan *plan = solve_problem(contest->current.job, contest->current.problem);
+    return strcmp(contest_answer(GROUANTS, plan, MAKESPAN_PLAN_LOWER_BOUND).text,
+                  contest_answer(GROUANTS, plan, MAKESPAN_PLAN_MAKESPAN).text) == 0;
+}
+
+/* The exact problem gets the spool's ants, or else the file goes back to its first ant. */
+static void give_up_bounds(struct contest *contest)
+{
+    struct input *input = &contest->current.job->input;
+    if (!contest->spool) {
+        clean_up_to(contest->before_tokens);
+        source_rewind(contest->tokens.source);
+        open_tokens(contest, contest->tokens.source);
+        for (size_t i = 0; i < HEADER_FIELDS && tokens_ready(&contest->tokens); i++)
+            contest->tokens.next++;
+        input->rows = 0;
+    }
+    replace_problem(contest, MAKESPAN_DETAIL_MAKESPAN);
+    if (contest->spool)
+        spool_pour(contest->spool, contest->current.problem, (struct place){input->file, 0});
+}
+
+static makespan_error add_ants(struct contest *contest, size_t rows)
+{
+    const uint64_t *weight = contest->block.column[0], *speed = contest->block.column[1];
+    makespan_error error = makespan_add_items(contest->current.problem, rows, weight, speed, NULL);
+    if (!is_bounding(contest) ||
+        (!error && (!contest->spool || spool_add(contest->spool, rows, weight, speed))))
+        return error;
+    give_up_bounds(contest);
+    return contest->spool ? add_ants(contest, rows) : MAKESPAN_OK;
+}
+
+static bool convert_block(struct contest *contest, size_t rows)
+{
+    const uint32_t *codes = token_codes(&contest->tokens);
+    if (contest->kind == DOWNLOAD)
+        return convert_files(&contest->block, codes, rows, contest->row, contest->strict);
+    return convert_counts(&contest->block, codes, rows, contest->row);
+}
+
+static void read_block(struct contest *contest)
+{
+    struct contest_case *current = &contest->current;
+    struct input *input = &current->job->input;
+    struct bulk *block = &contest->block;
+    uint64_t *first = block->column[0], *second = block->column[1];
     size_t whole_rows = tokens_ready(&contest->tokens) / ROW_FIELDS;
-    size_t rows = MIN(MIN(contest->rows_stated - current->job->input.rows, whole_rows), BLOCK_ROWS);
-    bool is_first = current->number == 1 && current->job->input.rows == 0;
-    bool quick = rows > 0 && !is_first &&
-                 (contest->kind == DOWNLOAD ? convert_files : convert_counts)(
-                     contest, token_codes(&contest->tokens), rows);
+    size_t rows = MIN(MIN(contest->rows_stated - input->rows, whole_rows), BLOCK_ROWS);
+    bool is_first = current->number == 1 && input->rows == 0;
+    bool quick = rows > 0 && !is_first && convert_block(contest, rows);
     if (quick) {
         contest->tokens.next += ROW_FIELDS * rows;
     } else {
@@ -176,45 +183,54 @@ static bool read_block(struct contest *contest)
             second[i] *= contest->kind == DOWNLOAD ? MAKESPAN_PERCENT : 1;
         }
     }
-    current->job->input.population = current->job->input.rows += rows;
-    if (contest->kind == SCHEDULER || contest->detail == MAKESPAN_DETAIL_PLAN)
-        require_room(current->job->input.rows - 1, (struct place){current->job->input.file, 0});
+    input->population = input->rows += rows;
+    if (contest->kind == SCHEDULER || current->job->detail == MAKESPAN_DETAIL_PLAN)
+        require_room(input->rows - 1, (struct place){input->file, 0});
 
     makespan_error error =
         contest->kind == DOWNLOAD
             ? makespan_add_files_decimal(current->problem, rows, first,
-                                         quick ? NULL : contest->billionths, second)
+                                         quick ? NULL : block->billionths, second)
         : contest->kind == SCHEDULER
             ? makespan_add_machines(current->problem, rows, first, second, NULL, NULL)
-            : makespan_add_items(current->problem, rows, first, second, NULL);
-    if (error == MAKESPAN_ERROR_TOO_LARGE && contest->detail == MAKESPAN_DETAIL_BOUNDS)
-        return false;
-    require_success(error, current->problem, (struct place){current->job->input.file, 0});
-    return true;
+            : add_ants(contest, rows);
+    require_success(error, current->problem, (struct place){input->file, 0});
+}
+
+static void read_rows(struct contest *contest)
+{
+    const struct input *input = &contest->current.job->input;
+    while (input->rows < contest->rows_stated) {
+        read_block(contest);
+        progress_show("solving", input->rows, contest->statement->things,
+                      (double)input->rows / (double)contest->rows_stated);
+    }
 }
 
 static void pose_case(struct contest *contest, const uint64_t *header)
 {
     struct contest_case *current = &contest->current;
-    makespan_problem_clear(current->problem);
     for (size_t i = 1; i < HEADER_FIELDS; i++) {
         enum option option = contest->statement->header_options[i - 1];
-        uint64_t value = header[i] * (option == OPTION_BANDWIDTH ? MEGABYTE : 1);
-        require_success(makespan_set(current->problem, options[option].library, value),
-                        current->problem, NOWHERE);
         current->settings.text[option] = "";
-        current->settings.value[option] = (fixed)value * FIXED_ONE;
+        current->settings.value[option] =
+            (fixed)header[i] * (option == OPTION_BANDWIDTH ? MEGABYTE : 1) * FIXED_ONE;
     }
+    makespan_problem_clear(current->problem);
+    set_options(contest);
     for (size_t i = 0; i < ROW_FIELDS; i++) {
         struct field *field = &contest->row[i];
         *field = contest->statement->row[i];
         field->least = contest->strict ? field->stated_least : field->least;
         field->most = contest->strict ? field->stated_most : field->most;
     }
-    if (contest->kind == GROUANTS)
-        contest->row[0].most = header[1];
     contest->rows_stated = header[0];
     current->job->input.rows = current->job->input.population = 0;
+    if (contest->kind != GROUANTS)
+        return;
+    contest->row[0].most = header[1];
+    if (current->job->detail == MAKESPAN_DETAIL_MAKESPAN && header[1] <= MOST_BOUNDED_WEIGHT)
+        try_bounds(contest);
 }
 
 /* Returns false at the line of zeros that ends Download Manager's cases. */
@@ -234,7 +250,7 @@ static bool read_header(struct contest *contest, uint64_t *header)
                    contest->statement->header[i].name);
         uint64_t line;
         header[i] =
-            (uint64_t)(read_field(contest, closes ? &zero : &contest->statement->header[i], &line) /
+            (uint64_t)(take_field(contest, closes ? &zero : &contest->statement->header[i], &line) /
                        FIXED_ONE);
         if (closes && header[i] > 0)
             refuse(place, "the number of files T is zero; only 0 0 0 may end the cases");
@@ -296,11 +312,10 @@ const struct contest_case *contest_next(struct contest *contest)
     if (contest->strict)
         check_strictly(contest, header);
     pose_case(contest, header);
-    while (current->job->input.rows < contest->rows_stated) {
-        if (!read_block(contest))
-            return NULL;
-        progress_show("solving", current->job->input.rows, contest->statement->things,
-                      (double)current->job->input.rows / (double)contest->rows_stated);
+    read_rows(contest);
+    if (is_bounding(contest) && !bounds_agree(contest)) {
+        give_up_bounds(contest);
+        read_rows(contest);
     }
     return current;
 }
@@ -312,7 +327,6 @@ struct contest *contest_open(struct source *source, enum contest_kind kind,
     const struct statement *statement = contest->statement = &statements[kind];
     contest->kind = kind;
     contest->settings = settings;
-    contest->detail = detail;
     contest->strict = is_set(settings, OPTION_STRICT);
     contest->current.settings.command = &statement->model->command;
     contest->current.settings.timed = kind == DOWNLOAD;
@@ -322,18 +336,22 @@ struct contest *contest_open(struct source *source, enum contest_kind kind,
     contest->current.settings.text[OPTION_SUMMARY] = settings->text[OPTION_SUMMARY];
     contest->current.settings.text[OPTION_ORDER] = kind == DOWNLOAD ? "" : NULL;
 
-    contest->bytes_for_code[0] = MEGABYTE;
-    for (size_t places = 1, bytes = MEGABYTE / 10; places <= (contest->strict ? 2U : 6U);
-         places++, bytes /= 10)
-        contest->bytes_for_code[TOKEN_POINT + places] = bytes;
-
-    tokens_open(&contest->tokens, source, (size_t)(settings->value[OPTION_THREADS] / FIXED_ONE));
+    open_tokens(contest, source);
     if (!tokens_ready(&contest->tokens))
         refuse((struct place){source_name(source), 1}, "the file is empty; it must begin with %s",
                statement->cases.name ? statement->cases.name : statement->header[0].name);
     uint64_t line;
     contest->cases = statement->cases.name
-                         ? (uint64_t)(read_field(contest, &statement->cases, &line) / FIXED_ONE)
+                         ? (uint64_t)(take_field(contest, &statement->cases, &line) / FIXED_ONE)
                          : statement->cases.most;
     return contest;
+}
+
+struct phrase contest_answer(enum contest_kind kind, const makespan_plan *plan,
+                             makespan_field field)
+{
+    struct phrase answer;
+    makespan_get_decimal(plan, field, 0, kind == SCHEDULER ? 0 : 2, answer.text,
+                         sizeof answer.text);
+    return answer;
 }

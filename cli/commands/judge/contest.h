@@ -17,8 +17,12 @@ struct contest_case {
 struct contest *contest_open(struct source *source, enum contest_kind kind,
                              struct settings *settings, makespan_detail detail);
 
-/* Returns NULL after the last case, and checks that nothing follows it. With MAKESPAN_DETAIL_BOUNDS
- * it also returns NULL if the library cannot bound the case. */
+/* Returns NULL after the last case, and checks that nothing follows it. With
+ * MAKESPAN_DETAIL_MAKESPAN, the problem's makespan is only promised to give the right answer. */
 const struct contest_case *contest_next(struct contest *contest);
+
+/* A time, rounded as the statement asks. */
+struct phrase contest_answer(enum contest_kind kind, const makespan_plan *plan,
+                             makespan_field field);
 
 #endif

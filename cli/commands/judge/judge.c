@@ -34,43 +34,13 @@ struct held {
     size_t length;
 };
 
-static struct phrase answer_of(enum contest_kind kind, const makespan_plan *plan,
-                               makespan_field field)
-{
-    struct phrase answer;
-    makespan_get_decimal(plan, field, 0, kind == SCHEDULER ? 0 : 2, answer.text,
-                         sizeof answer.text);
-    return answer;
-}
-
 static void add_answer(struct buffer *answers, enum contest_kind kind, uint64_t number,
                        const makespan_plan *plan)
 {
     if (kind != GROUANTS)
         buffer_print(answers, "Case %s%" PRIu64 ": ", kind == SCHEDULER ? "#" : "", number);
-    buffer_print(answers, "%s\n%s", answer_of(kind, plan, MAKESPAN_PLAN_MAKESPAN).text,
+    buffer_print(answers, "%s\n%s", contest_answer(kind, plan, MAKESPAN_PLAN_MAKESPAN).text,
                  kind == DOWNLOAD ? "\n" : "");
-}
-
-/* Bounds are far faster than the exact time, and nearly always round to the same two places. If
- * they do not, the input is read again. */
-static bool answer_from_bounds(struct source *source, struct settings *settings,
-                               struct buffer *answers)
-{
-    size_t mark = deferred_count();
-    struct contest *contest = contest_open(source, GROUANTS, settings, MAKESPAN_DETAIL_BOUNDS);
-    const struct contest_case *found = contest_next(contest);
-    const makespan_plan *plan = found ? solve_problem(found->job, found->problem) : NULL;
-    bool settled = plan && strcmp(answer_of(GROUANTS, plan, MAKESPAN_PLAN_LOWER_BOUND).text,
-                                  answer_of(GROUANTS, plan, MAKESPAN_PLAN_MAKESPAN).text) == 0;
-    if (settled) {
-        contest_next(contest);
-        add_answer(answers, GROUANTS, 1, plan);
-    }
-    clean_up_to(mark);
-    if (!settled)
-        source_rewind(source);
-    return settled;
 }
 
 static void drop_held(void *object)
@@ -153,9 +123,7 @@ void run_judge(struct settings *settings)
     struct held *plans = explains ? hold_output() : NULL;
     struct buffer answers = {0};
     buffer_add(&answers, "", 0);
-    if (plans || kind != GROUANTS || !source_can_rewind(source) ||
-        !answer_from_bounds(source, settings, &answers))
-        solve_cases(source, kind, settings, &answers, plans);
+    solve_cases(source, kind, settings, &answers, plans);
 
     progress_clear();
     if (answer_file || !plans)

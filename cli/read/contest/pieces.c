@@ -3,10 +3,10 @@
 #include "pieces.h"
 
 #include <pthread.h>
-#include <sched.h>
 #include <stdatomic.h>
 #include <string.h>
-#include <unistd.h>
+
+#include "base/processors.h"
 
 enum {
     RING = 4,
@@ -132,23 +132,12 @@ static void close_pieces(void *object)
     release(pieces);
 }
 
-static size_t count_processors(void)
-{
-#ifdef CPU_COUNT
-    cpu_set_t allowed;
-    if (sched_getaffinity(0, sizeof allowed, &allowed) == 0)
-        return (size_t)CPU_COUNT(&allowed);
-#endif
-    long online = sysconf(_SC_NPROCESSORS_ONLN);
-    return online > 0 ? (size_t)online : 1;
-}
-
 struct pieces *pieces_open(struct source *source, size_t threads)
 {
     struct pieces *pieces = allocate(1, sizeof *pieces);
     pieces->source = source;
     pieces->scan = choose_scanner();
-    threads = threads > 0 ? threads : count_processors();
+    threads = threads > 0 ? threads : count_processors("/proc/self/cgroup", "/sys/fs/cgroup");
     pieces->helpers_wanted = MIN(threads - 1, MOST_HELPERS);
     pthread_mutex_init(&pieces->lock, NULL);
     pthread_cond_init(&pieces->changed, NULL);
