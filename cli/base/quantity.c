@@ -123,15 +123,21 @@ static enum misreading read_value(struct text text, struct reading *reading, fix
     return misreading ? misreading : add_part(number, unit, reading, value);
 }
 
-/* Most cells are a few digits with no unit, and skip all of the above. */
+/* Most cells are a few digits with no unit, and perhaps a point that is known to be decimal. They
+ * skip all of the above. */
 static bool read_digits(struct text text, struct reading *reading, fixed *value)
 {
-    uint64_t whole = 0;
-    if (text_length(text) - 1 >= 18 || !same_unit(reading->unit, BARE) || reading->rate_period)
+    uint64_t digits = 0, scale = FIXED_ONE;
+    if (text_length(text) - 1 >= 18 || !is_digit(*text.start) || !same_unit(reading->unit, BARE) ||
+        reading->rate_period)
         return false;
     for (; text.start < text.end && is_digit(*text.start); text.start++)
-        whole = whole * 10 + (uint64_t)(*text.start - '0');
-    *value = is_empty(text) ? (fixed)whole * FIXED_ONE : 0;
+        digits = digits * 10 + (uint64_t)(*text.start - '0');
+    if (text_length(text) > 1 && *text.start == '.' && reading->notation.mark == MARK_POINT)
+        for (text.start++; text.start < text.end && is_digit(*text.start) && scale > 1;
+             text.start++, scale /= 10)
+            digits = digits * 10 + (uint64_t)(*text.start - '0');
+    *value = is_empty(text) ? (fixed)digits * scale : 0;
     reading->met_bare = reading->met_bare || is_empty(text);
     return is_empty(text);
 }

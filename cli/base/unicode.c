@@ -40,11 +40,6 @@ size_t find_word(struct text text, const char *words)
 static const char *const spaces[] = {" ",      "\t",     "\n",     "\u00a0",
                                      "\u202f", "\u2009", "\u200b", "\ufeff"};
 
-static bool may_be_space(char c)
-{
-    return (signed char)c <= ' ';
-}
-
 bool skip_space(struct text *text)
 {
     if (is_empty(*text) || !may_be_space(*text->start))
@@ -55,7 +50,7 @@ bool skip_space(struct text *text)
     return false;
 }
 
-struct text trim(struct text text)
+struct text trim_spaces(struct text text)
 {
     while (skip_space(&text))
         continue;

@@ -59,7 +59,20 @@ size_t find_word(struct text text, const char *words);
 
 /* Removes one space, tab or no-break space. */
 bool skip_space(struct text *text);
-struct text trim(struct text text);
+struct text trim_spaces(struct text text);
+
+static inline bool may_be_space(char c)
+{
+    return (signed char)c <= ' ';
+}
+
+/* Removes such spaces from both ends. Most texts have none. */
+static inline struct text trim(struct text text)
+{
+    return is_empty(text) || !(may_be_space(*text.start) || may_be_space(text.end[-1]))
+               ? text
+               : trim_spaces(text);
+}
 
 enum { REPLACEMENT = 0xfffd, GLYPH_SIZE = 8 };
 

@@ -175,7 +175,7 @@ static void prune(struct search *search)
         struct machine machine = s.candidates[i];
         s.survivors[kept] = machine;
         kept += matters(&s, &machine, &yield);
-        s.fixed.machines += yield > 0 ? machine.count : 0;
+        s.fixed.machines += machine.count & -(uint64_t)(yield > 0);
         s.fixed.yield += (uint128)machine.count * yield;
     }
     search->candidates = s.survivors;

@@ -86,7 +86,8 @@ static void open_tokens(struct contest *contest, struct source *source)
 {
     contest->before_tokens = deferred_count();
     tokens_open(&contest->tokens, source,
-                (size_t)(contest->settings->value[OPTION_THREADS] / FIXED_ONE));
+                (size_t)(contest->settings->value[OPTION_THREADS] / FIXED_ONE),
+                contest->kind == SCHEDULER);
 }
 
 /* Gives the problem the options of the case's header. */

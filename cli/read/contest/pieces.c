@@ -9,7 +9,8 @@
 #include "base/processors.h"
 
 enum {
-    RING = 4,
+    SHORT_RING = 4, /* stays in the cache */
+    LONG_RING = 24,
     SPINS = 100000,
     MOST_HELPERS = 3,
     MOST_TOKENS = (PIECE_SIZE + LONGEST_TOKEN) / 2 + SCAN_MARGIN
@@ -38,7 +39,8 @@ struct pieces {
     char carried[LONGEST_TOKEN], last_byte;
     size_t carried_length;
 
-    struct piece ring[RING];
+    size_t ring_size;
+    struct piece ring[];
 };
 
 /* Returns false at the end of the source. An unfinished token is kept for the next piece. */
@@ -86,12 +88,11 @@ static void await_change(struct pieces *pieces)
 /* Called with the lock held. Prepares one piece if it can, and otherwise waits for a change. */
 static void work_or_wait(struct pieces *pieces)
 {
-    if (pieces->reading || pieces->ended || pieces->begun - pieces->given_up == RING) {
+    if (pieces->reading || pieces->ended || pieces->begun - pieces->given_up == pieces->ring_size) {
         await_change(pieces);
         return;
     }
-    /* Alone, one piece is used again and again, and stays in the cache. */
-    struct piece *piece = &pieces->ring[pieces->helpers_wanted > 0 ? pieces->begun % RING : 0];
+    struct piece *piece = &pieces->ring[pieces->begun % pieces->ring_size];
     pieces->begun++;
     pieces->reading = true;
     pthread_mutex_unlock(&pieces->lock);
@@ -132,12 +133,14 @@ static void close_pieces(void *object)
     release(pieces);
 }
 
-struct pieces *pieces_open(struct source *source, size_t threads)
+struct pieces *pieces_open(struct source *source, size_t threads, bool reads_far)
 {
-    struct pieces *pieces = allocate(1, sizeof *pieces);
+    threads = threads > 0 ? threads : count_processors("/proc/self/cgroup", "/sys/fs/cgroup");
+    size_t ring_size = threads == 1 ? 1 : reads_far ? LONG_RING : SHORT_RING;
+    struct pieces *pieces = allocate(1, sizeof *pieces + ring_size * sizeof *pieces->ring);
+    pieces->ring_size = ring_size;
     pieces->source = source;
     pieces->scan = choose_scanner();
-    threads = threads > 0 ? threads : count_processors("/proc/self/cgroup", "/sys/fs/cgroup");
     pieces->helpers_wanted = MIN(threads - 1, MOST_HELPERS);
     pthread_mutex_init(&pieces->lock, NULL);
     pthread_cond_init(&pieces->changed, NULL);
@@ -150,7 +153,7 @@ const struct scan *pieces_next(struct pieces *pieces)
     pthread_mutex_lock(&pieces->lock);
     pieces->given_up = pieces->taken;
     announce(pieces);
-    struct piece *piece = &pieces->ring[pieces->helpers_wanted > 0 ? pieces->taken % RING : 0];
+    struct piece *piece = &pieces->ring[pieces->taken % pieces->ring_size];
     while (!piece->ready && !(pieces->ended && pieces->taken == pieces->begun))
         work_or_wait(pieces);
     bool found = piece->ready, starts_helpers = found && pieces->taken == 0 && !pieces->ended;

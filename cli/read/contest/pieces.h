@@ -15,8 +15,9 @@ enum { PIECE_SIZE = 1 << PIECE_BITS, LONGEST_TOKEN = 400 };
 
 struct pieces;
 
-/* `threads` is the most to use, this one included; 0 means all processors. */
-struct pieces *pieces_open(struct source *source, size_t threads);
+/* `threads` is the most to use, this one included; 0 means all processors. `reads_far` suits a
+ * caller that stops for long between pieces, and lets the others read on meanwhile. */
+struct pieces *pieces_open(struct source *source, size_t threads, bool reads_far);
 
 /* Gives up the piece before. Returns NULL once the source has ended, or failed. */
 const struct scan *pieces_next(struct pieces *pieces);

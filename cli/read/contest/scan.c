@@ -22,6 +22,28 @@ size_t count_line_breaks(const char *text, size_t length)
     return count;
 }
 
+_Static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__, "add_digits() reads bytes as a word");
+
+#define EACH_BYTE(value) (UINT64_C(0x0101010101010101) * (value))
+
+/* Appends up to eight digits to a code, with no branch on how many there are, and returns their
+ * end. */
+static inline const char *add_digits(const char *next, uint32_t *code)
+{
+    static const uint32_t powers[] = {1,      10,      100,      1000,     10000,
+                                      100000, 1000000, 10000000, 100000000};
+    uint64_t word;
+    memcpy(&word, next, sizeof word);
+    word ^= EACH_BYTE('0');
+    uint64_t others = (word | (word + EACH_BYTE(0x80 - 10))) & EACH_BYTE(0x80);
+    unsigned count = others ? (unsigned)__builtin_ctzll(others) / 8 : 8;
+    word = word << (32 - 4 * count) << (32 - 4 * count);
+    word = (word * (1 + (10 << 8)) >> 8) & UINT64_C(0x00ff00ff00ff00ff);
+    word = (word * (1 + (100 << 16)) >> 16) & UINT64_C(0x0000ffff0000ffff);
+    *code = *code * powers[count] + (uint32_t)(word * (1 + (UINT64_C(10000) << 32)) >> 32);
+    return next + count;
+}
+
 void scan_portable(struct scan *scan)
 {
     const char *next = scan->text, *end = next + scan->length;
@@ -33,8 +55,7 @@ void scan_portable(struct scan *scan)
         uint32_t code = 0;
         bool is_short = true;
         for (;; next++) {
-            for (; is_digit(*next); next++)
-                code = code * 10 + (uint32_t)(*next - '0');
+            next = add_digits(next, &code);
             if (is_separator(*next))
                 break;
             is_short = is_short && *next == '.' && !point && is_digit(next[1]);

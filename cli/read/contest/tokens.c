@@ -1,10 +1,10 @@
 #include "tokens.h"
 
-void tokens_open(struct tokens *tokens, struct source *source, size_t threads)
+void tokens_open(struct tokens *tokens, struct source *source, size_t threads, bool reads_far)
 {
     static const struct scan nothing = {.text = ""};
     *tokens = (struct tokens){.source = source,
-                              .pieces = pieces_open(source, threads),
+                              .pieces = pieces_open(source, threads, reads_far),
                               .piece = &nothing,
                               .piece_line = 1};
 }

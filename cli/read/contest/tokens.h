@@ -16,7 +16,7 @@ struct tokens {
     uint64_t line_before; /* of the last token before the piece, or 0 */
 };
 
-void tokens_open(struct tokens *tokens, struct source *source, size_t threads);
+void tokens_open(struct tokens *tokens, struct source *source, size_t threads, bool reads_far);
 
 /* How many tokens from the next one on can be had in bulk. It is 0 only at the end. */
 size_t tokens_ready(struct tokens *tokens);

@@ -9,7 +9,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum { RAW_SIZE = 1 << 15, HEAD_SIZE = 64, ABANDON_CHECK_MS = 50 };
+enum { RAW_SIZE = 1 << 15, HEAD_SIZE = 64, PIPE_SIZE = 1 << 20, ABANDON_CHECK_MS = 50 };
 
 struct source {
     const char *name;
@@ -167,6 +167,11 @@ struct source *source_open_as(const char *path, const char *encoding)
     source->regular = S_ISREG(status.st_mode);
     source->start = source->regular ? lseek(source->descriptor, 0, SEEK_CUR) : 0;
     source->size = source->regular ? status.st_size - source->start : 0;
+#ifdef F_SETPIPE_SZ
+    /* A wider pipe wakes its writer less often. If that is refused, only speed is lost. */
+    if (S_ISFIFO(status.st_mode))
+        fcntl(source->descriptor, F_SETPIPE_SZ, PIPE_SIZE);
+#endif
     read_head(source);
     return source;
 }
