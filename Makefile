@@ -2,8 +2,9 @@
 
 JOBS ?= $(shell nproc 2>/dev/null || echo 2)
 FUZZ_SECONDS ?= 5
-C_FILES = $(shell find include lib cli tests fuzz bench examples packaging -name '*.[ch]' | sort)
-PYTHON_FILES = $(wildcard bench/*.py examples/*.py)
+C_FILES = $(shell find include lib cli python tests fuzz bench examples packaging -name '*.[ch]' | sort)
+PYTHON_FILES = $(wildcard bench/*.py) python/makespan
+PYTHON_HEADERS = -isystem $(shell python3 -c 'import sysconfig; print(sysconfig.get_path("include"))')
 CHECKED = -DCMAKE_BUILD_TYPE=None -DMAKESPAN_INSTALL=OFF -DMAKESPAN_TESTS=ON
 # Older sanitizers crash on kernels that spread addresses widely.
 UNSPREAD = $(shell setarch -R true 2>/dev/null && echo setarch -R)
@@ -16,7 +17,7 @@ define compile
 endef
 
 .PHONY: build demo test lint fuzz coverage bench bench-stream bench-client bench-split bench-reorder \
-	browser-check arm64 package clean
+	bench-python browser-check arm64 package clean
 
 build:
 	@scripts/setup build
@@ -32,7 +33,7 @@ demo: build
 	build/makespan split examples/timings.json --list examples/tests.txt --machines 3
 
 test:
-	@scripts/setup build test
+	@scripts/setup build test python
 	$(call compile,build,-DMAKESPAN_TESTS=ON)
 	$(call compile,build/asan,$(CHECKED) -DCMAKE_C_FLAGS='-O1 -g1' -DMAKESPAN_SANITIZE=address$(comma)undefined)
 	$(call compile,build/tsan,$(CHECKED) -DCMAKE_C_FLAGS='-g1' -DMAKESPAN_SANITIZE=thread)
@@ -45,9 +46,11 @@ lint:
 	clang-format --dry-run --Werror $(C_FILES)
 	$(call compile,build/gcc,-DCMAKE_C_COMPILER=gcc -DMAKESPAN_WERROR=ON)
 	$(call compile,build/clang,-DCMAKE_C_COMPILER=clang -DMAKESPAN_WERROR=ON)
+	for cc in gcc clang; do $$cc -fsyntax-only -std=c11 -Wall -Wextra -Wconversion -Werror \
+		-Iinclude $(PYTHON_HEADERS) python/*.c || exit; done
 	@echo clang-tidy
 	@printf '%s\n' $(filter %.c,$(C_FILES)) | xargs -P $(JOBS) -I{} \
-		clang-tidy --quiet {} -- -std=c11 -D_GNU_SOURCE -fno-caret-diagnostics -Iinclude -Ilib -Icli -Ifuzz
+		clang-tidy --quiet {} -- -std=c11 -D_GNU_SOURCE -fno-caret-diagnostics -Iinclude -Ilib -Icli -Ifuzz $(PYTHON_HEADERS)
 	mypy --strict --cache-dir build/mypy $(PYTHON_FILES)
 
 fuzz:
@@ -57,7 +60,7 @@ fuzz:
 	@ls fuzz/targets | sed 's/\.c$$//' | xargs -P $(JOBS) -I{} $(UNSPREAD) fuzz/run build/fuzz {} $(FUZZ_SECONDS)
 
 coverage:
-	@scripts/setup build test coverage
+	@scripts/setup build test python coverage
 	$(call compile,build/coverage,$(CHECKED) -DCMAKE_C_FLAGS='--coverage -fprofile-update=atomic')
 	find build/coverage -name '*.gcda' -delete
 	ctest --test-dir build/coverage --parallel $(JOBS)
@@ -89,6 +92,11 @@ bench-split: build
 bench-reorder: build
 	@scripts/setup search
 	python3 -B bench/searches.py build/makespan reorder
+
+bench-python: build
+	@scripts/setup python
+	/usr/bin/python3 -m pip install --quiet --no-index --no-build-isolation --upgrade --target build/python/site .
+	PYTHONPATH=build/python/site /usr/bin/python3 -B bench/package.py build/makespan
 
 browser-check: build
 	@scripts/setup browser

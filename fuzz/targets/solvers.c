@@ -1,7 +1,7 @@
 /* The checker must accept every plan that a solver makes. */
 #include "support.h"
 
-enum { MOST_ROWS = 40 };
+enum { MOST_ROWS = 40, BRIEF_EFFORT = 1000000 };
 
 /* Mostly small numbers, so that ties are common, and some of any size. */
 static uint64_t take_number(struct text *data)
@@ -21,6 +21,10 @@ static makespan_error add_row(makespan_problem *problem, makespan_model model, s
         return makespan_add_machines(problem, 1, &first, &second, &count, &first);
     if (model == MAKESPAN_BATCH)
         return makespan_add_items(problem, 1, &first, &second, &count);
+    if (model == MAKESPAN_SPLIT && count % 4 == 3)
+        return makespan_add_machines_by_speed(problem, 1, &first, &second, &count, &first);
+    if (model == MAKESPAN_SPLIT)
+        return makespan_add_tasks(problem, 1, &first, count % 4 == 2 ? &second : NULL);
     uint64_t done = count % 2 ? second % 101 * MAKESPAN_PERCENT : second;
     return makespan_add_files(problem, 1, &first, &done);
 }
@@ -28,14 +32,15 @@ static makespan_error add_row(makespan_problem *problem, makespan_model model, s
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     struct text rest = {(const char *)data, (const char *)data + size};
-    makespan_model model = (makespan_model)(take_number(&rest) % 3);
+    makespan_model model = (makespan_model)(take_number(&rest) % 4);
     makespan_problem *problem = makespan_problem_new(model, MAKESPAN_DETAIL_PLAN);
     /* Another model's options, and values out of range, are refused and change nothing. */
-    for (makespan_option option = 0; option <= MAKESPAN_OPT_GREEDY; option++) {
+    for (makespan_option option = 0; option <= MAKESPAN_OPT_KEEP_ORDER; option++) {
         uint64_t value = take_number(&rest);
         if (value > 0)
             makespan_set(problem, option, value - 1);
     }
+    makespan_set_decimal(problem, MAKESPAN_OPT_EFFORT, 0, size % 2 ? BRIEF_EFFORT : 0);
     for (size_t rows = 0; rows < MOST_ROWS && !is_empty(rest); rows++)
         EXPECT(add_row(problem, model, &rest) != MAKESPAN_ERROR_MEMORY);
 
@@ -46,7 +51,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         EXPECT(error == MAKESPAN_ERROR_TOO_LARGE ||
                (!error && makespan_plan_status(verdict) != MAKESPAN_REJECTED));
         EXPECT(error || makespan_plan_status(plan) == MAKESPAN_FEASIBLE ||
-               makespan_plan_status(verdict) == MAKESPAN_OPTIMAL);
+               makespan_plan_status(verdict) == MAKESPAN_OPTIMAL ||
+ makespan_get_count(verdict, MAKESPAN_PLAN_UNCONFIRMED, 0));
     }
     makespan_plan_free(verdict);
     makespan_plan_free(plan);

@@ -1,3 +1,9 @@
+/* A local search. It swaps or moves files at random, and keeps a change unless the sketch ends
+ * later.
+ *
+ * The end of the queue matters most, and a change there needs only the end sketched again. So the
+ * work is shared evenly between the whole queue, its last half, its last quarter, and so on.
+ */
 #include <stdlib.h>
 #include <string.h>
 
@@ -22,20 +28,20 @@ static void apply(struct keyed *files, struct change change)
     files[change.to] = moved;
 }
 
-static int64_t score(struct choice *choice, size_t tail, bool smooth)
+static int64_t score(struct choice *choice, size_t tail)
 {
     ms_sketch_copy(choice->sketch, choice->saved);
     ms_sketch_start(choice->sketch, choice->trial.files + choice->trial.count - tail, tail);
     ms_spend(&choice->effort, (tail + choice->ticks.slots) * choice->ticks.work_per_file);
-    return smooth ? ms_sketch_outlook(choice->sketch, 0, 0) : ms_sketch_finish(choice->sketch);
+    return ms_sketch_finish(choice->sketch);
 }
 
-static int64_t improve_tail(struct choice *choice, size_t tail, uint64_t work, bool smooth)
+static int64_t improve_tail(struct choice *choice, size_t tail, uint64_t work)
 {
     struct effort *effort = &choice->effort;
     struct keyed *files = choice->trial.files + choice->trial.count - tail;
     uint64_t end = effort->work + work;
-    int64_t least = score(choice, tail, smooth);
+    int64_t least = score(choice, tail);
     while (effort->work < end && ms_spend(effort, choice->ticks.work_per_file)) {
         struct change change;
         change.from = ms_random(effort, tail);
@@ -44,7 +50,7 @@ static int64_t improve_tail(struct choice *choice, size_t tail, uint64_t work, b
         if (files[change.from].key == files[change.to].key)
             continue;
         apply(files, change);
-        int64_t time = score(choice, tail, smooth);
+        int64_t time = score(choice, tail);
         if (time <= least)
             least = time;
         else
@@ -64,7 +70,7 @@ void ms_improve_order(struct choice *choice, uint64_t work)
     ms_sketch_reset(choice->saved);
     for (size_t level = 0; level < levels; level++) {
         size_t tail = trial->count >> level;
-        after = improve_tail(choice, tail, work / levels, false);
+        after = improve_tail(choice, tail, work / levels);
         ms_sketch_start(choice->saved, trial->files + trial->count - tail, tail - tail / 2);
     }
     if (after <= before && !ms_is_spent(&choice->effort))

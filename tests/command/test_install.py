@@ -9,12 +9,13 @@ from pathlib import Path
 from support import EXAMPLES, MAKESPAN, ROOT, Case
 
 FIRST_RELEASE = "1deadc8"
-COMMANDS = "transfer", "fleet", "batch", "judge", "verify"
+COMMANDS = "transfer", "fleet", "batch", "split", "judge", "verify"
 # The files of 180, 450 and 900 MB get 45 MB/s each until the last is alone. Each three ants take 1/3 + 1/7.
 OUTPUTS = {
     "transfer": "file 2 is done at 4 s\nfile 3 is done at 10 s\nfile 1 is done at 17 s\n",
     "fleet": "done at 13\nmachine 2 takes 5 tasks\nmachine 3 takes 5 tasks\n",
     "batch": "the queue takes 10000/21\n",
+    "split": "".join(f"task {task} is done at {time}\n" for task, time in [(1, 3), (2, 6), (3, 2), (4, 4), (5, 6)]),
 }
 
 
@@ -78,9 +79,6 @@ class Installed(Case):
             "FetchContent_MakeAvailable(makespan)", "makespan",
         )
 
-    def test_ctypes(self):
-        self.assertEqual(self.script(f"python3 {EXAMPLES}/fleet.py"), "done at 13\n")
-
     def test_the_library_exports_just_its_header(self):
         exported = set(self.script(f"nm -D --defined-only --format=just-symbols {self.libraries}/libmakespan.so").split())
         header = (self.prefix / "include" / "makespan.h").read_text()
@@ -88,7 +86,7 @@ class Installed(Case):
         self.assertIn("[libmakespan.so.1]", self.script(f"readelf -d {self.libraries}/libmakespan.so"))
 
     def test_the_example_in_each_help_runs(self):
-        for command, answer in zip(COMMANDS, ("in 6m 40s", "in 13 ", "in 102 ", "Case #1: 13", "valid")):
+        for command, answer in zip(COMMANDS, ("in 6m 40s", "in 13 ", "in 102 ", "in 6 ", "Case #1: 13", "valid")):
             self.assertIn(answer, self.script(self.script(f"makespan {command} --help").splitlines()[-1]))
 
     def complete(self, *words):

@@ -1,6 +1,6 @@
 """split on the timings of real suites, against a separate plain implementation.
 
-The files are not part of the project: docs/split.md says where they come from.
+The files are not part of the project: docs/architecture.md says where they come from.
 """
 
 import json

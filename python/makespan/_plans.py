@@ -1,0 +1,280 @@
+"""The results. Each field is read from the library's plan when it is first asked for."""
+
+from collections.abc import Hashable, Sequence
+from fractions import Fraction
+from functools import cached_property
+from itertools import accumulate, pairwise
+from typing import Literal, NamedTuple
+
+from . import _core
+from ._posing import Problem
+
+
+class Infeasible(Exception):
+    """No plan was found. For a missed deadline, `lower_bound` is a time before which none can finish."""
+
+    lower_bound: Fraction | None = None
+
+
+class Plan:
+    """What every plan has. Times are exact fractions, and indices count from 0."""
+
+    model: str
+    _plan: object
+    _status: int
+
+    def __init__(self, problem: Problem) -> None:
+        plan, status, reason = _core.solve(problem.model, problem.settings, problem.tables)
+        vars(self).update(_plan=plan, _status=status)
+        if status == _core.INFEASIBLE:
+            heavy = self._count(_core.PLAN_HEAVY_ROW)
+            error = Infeasible(f"weights[{heavy - 1}] is above the capacity, so it fits no batch" if heavy else reason)
+            error.lower_bound = self._fraction(_core.PLAN_LOWER_BOUND)
+            raise error
+
+    def __setattr__(self, name: str, value: object) -> None:
+        raise AttributeError("a plan is read-only")
+
+    def __delattr__(self, name: str) -> None:
+        raise AttributeError("a plan is read-only")
+
+    def __repr__(self) -> str:
+        return f"<{self.model} plan: {self.status}, makespan {float(self.makespan):.10g}, lower bound {float(self.lower_bound):.10g}>"
+
+    def _counts(self, field: int) -> list[int]:
+        return _core.read(self._plan, field, False)
+
+    def _indices(self, field: int) -> list[int]:
+        return _core.read(self._plan, field, False, 1)
+
+    def _fractions(self, field: int) -> list[Fraction]:
+        return list(map(Fraction, _core.read(self._plan, field, True)))
+
+    def _count(self, field: int) -> int | None:
+        return next(iter(self._counts(field)), None)
+
+    def _fraction(self, field: int) -> Fraction | None:
+        return next(iter(self._fractions(field)), None)
+
+    @property
+    def status(self) -> Literal["optimal", "feasible"]:
+        """It is "optimal" if it is proved that no plan is better."""
+        return "optimal" if self._status == _core.OPTIMAL else "feasible"
+
+    @property
+    def makespan(self) -> Fraction:
+        """When the work ends."""
+        return self._fractions(_core.PLAN_MAKESPAN)[0]
+
+    @property
+    def makespan_exact(self) -> Fraction | None:
+        """The makespan, or None if latency or odd speeds made the library round it slightly."""
+        return self.makespan if self._count(_core.PLAN_EXACT) else None
+
+    @property
+    def lower_bound(self) -> Fraction:
+        """No plan ends sooner."""
+        return self._fractions(_core.PLAN_LOWER_BOUND)[0]
+
+
+class File(NamedTuple):
+    row: int
+    start: Fraction
+    finish: Fraction
+
+
+class TransferPlan(Plan):
+    """When each file is done."""
+
+    model = "transfer"
+
+    @cached_property
+    def order(self) -> list[int]:
+        """The files' indices, in the order of starting."""
+        return self._indices(_core.ENTRY_ROW)
+
+    @cached_property
+    def files(self) -> list[File]:
+        """The files' times, in the order of the sizes given."""
+        return sorted(map(File, self.order, self._fractions(_core.ENTRY_START), self._fractions(_core.ENTRY_FINISH)))
+
+    @property
+    def largest_slots(self) -> int | None:
+        """In the mixed order, the slots that take the largest file left."""
+        return self._count(_core.PLAN_LARGEST_SLOTS)
+
+    @property
+    def sensitive(self) -> bool:
+        """Whether the times hold only for latencies within 1e-20 s of the one given."""
+        return bool(self._count(_core.PLAN_SENSITIVE))
+
+
+class MachinesPlan(Plan):
+    """What the plans of fleet() and split() share."""
+
+    @property
+    def tasks(self) -> int:
+        """How many tasks are done."""
+        return self._counts(_core.PLAN_TASKS)[0]
+
+    @property
+    def machines_used(self) -> int:
+        """How many machines have a task."""
+        return self._counts(_core.PLAN_MACHINES_USED)[0]
+
+    @property
+    def machine_time(self) -> Fraction:
+        """The sum of the machines' finishes."""
+        return self._fractions(_core.PLAN_MACHINE_TIME)[0]
+
+    @property
+    def cost(self) -> Fraction | None:
+        """What the machines cost, if they have prices."""
+        return self._fraction(_core.PLAN_COST)
+
+
+class Share(NamedTuple):
+    """So many machines of one row each do so many tasks."""
+
+    row: int
+    count: int  # type: ignore[assignment]
+    tasks: int
+    finish: Fraction
+
+
+class FleetPlan(MachinesPlan):
+    """Which machines to start."""
+
+    model = "fleet"
+
+    @cached_property
+    def machines(self) -> list[Share]:
+        """Those that are used. A row may appear more than once, with different tasks."""
+        rows, counts, tasks = self._indices(_core.ENTRY_ROW), self._counts(_core.ENTRY_COUNT), self._counts(_core.ENTRY_TASKS)
+        return list(map(Share, rows, counts, tasks, self._fractions(_core.ENTRY_FINISH)))
+
+    @property
+    def cost_bound(self) -> Fraction | None:
+        """Where the cost is minimized, no plan costs less."""
+        return self._fraction(_core.PLAN_COST_BOUND)
+
+
+class Span(NamedTuple):
+    """The first of `repeat` equal batches in a row. `first` and `last` are places in the order."""
+
+    first: int
+    last: int
+    weight: Fraction
+    start: Fraction
+    finish: Fraction
+    repeat: int
+
+
+class BatchPlan(Plan):
+    """Which items share a batch."""
+
+    model = "batch"
+    _row_counts: bytes | None
+
+    def __init__(self, problem: Problem, counts: bytes | None) -> None:
+        super().__init__(problem)
+        vars(self).update(_row_counts=counts)
+
+    @cached_property
+    def order(self) -> list[int]:
+        """The items' indices, in the order of running. An index with a count appears that many times."""
+        if regrouped := self._indices(_core.MEMBER_ROW):
+            return regrouped
+        if self._row_counts is None:
+            return list(range(self.items))
+        return [row for row, count in enumerate(memoryview(self._row_counts).cast("Q")) for _ in range(count)]
+
+    @cached_property
+    def batches(self) -> list[list[int]]:
+        """Each batch's indices. PyTorch's DataLoader takes this as its batch_sampler."""
+        entries = zip(self._indices(_core.ENTRY_FIRST), self._counts(_core.ENTRY_LAST), self._counts(_core.ENTRY_REPEAT))
+        lengths = (end - first for first, end, repeat in entries for _ in range(repeat))
+        order = self.order
+        return [order[first:end] for first, end in pairwise(accumulate(lengths, initial=0))]
+
+    @cached_property
+    def spans(self) -> list[Span]:
+        """The batches' weights and times, as the command's JSON has them under `batches`."""
+        places = map(self._indices, (_core.ENTRY_FIRST, _core.ENTRY_LAST))
+        amounts = map(self._fractions, (_core.ENTRY_WEIGHT, _core.ENTRY_START, _core.ENTRY_FINISH))
+        return list(map(Span._make, zip(*places, *amounts, self._counts(_core.ENTRY_REPEAT))))
+
+    @property
+    def items(self) -> int:
+        """How many items there are, with counts expanded."""
+        return self._counts(_core.PLAN_ITEMS)[0]
+
+    @property
+    def greedy(self) -> Fraction:
+        """The makespan if each batch is filled in turn, in the order given."""
+        return self._fractions(_core.PLAN_GREEDY)[0]
+
+    @property
+    def given_order(self) -> Fraction | None:
+        """For regrouped items, the best makespan with no regrouping."""
+        return self._fraction(_core.PLAN_GIVEN_ORDER)
+
+
+class Machine(NamedTuple):
+    machine: int
+    tasks: int
+    finish: Fraction
+
+
+class Assignment(NamedTuple):
+    name: Hashable
+    duration: Fraction
+    machine: int
+    start: Fraction
+    finish: Fraction
+
+
+class SplitPlan(MachinesPlan):
+    """Which machine runs each task. A task's name is its key in a dict, or else its index."""
+
+    model = "split"
+    _names: Sequence[Hashable]
+
+    def __init__(self, problem: Problem, names: Sequence[Hashable]) -> None:
+        super().__init__(problem)
+        vars(self).update(_names=names)
+
+    def _member_names(self) -> list[Hashable]:
+        return [self._names[row] for row in self._indices(_core.MEMBER_ROW)]
+
+    @cached_property
+    def machines(self) -> list[Machine]:
+        """Those that are used. A fleet's are numbered in order, with counts expanded."""
+        return list(map(Machine, self._indices(_core.ENTRY_MACHINE), self._counts(_core.ENTRY_TASKS), self._fractions(_core.ENTRY_FINISH)))
+
+    @cached_property
+    def shards(self) -> list[list[Hashable]]:
+        """The names for each of `machines`."""
+        names = self._member_names()
+        return [names[first:end] for first, end in pairwise(accumulate(self._counts(_core.ENTRY_TASKS), initial=0))]
+
+    @cached_property
+    def assignments(self) -> list[Assignment]:
+        """Each task's machine and times, machine by machine."""
+        durations, starts, finishes = map(self._fractions, (_core.MEMBER_DURATION, _core.MEMBER_START, _core.MEMBER_FINISH))
+        return list(map(Assignment, self._member_names(), durations, self._indices(_core.MEMBER_MACHINE), starts, finishes))
+
+    @property
+    def machines_bound(self) -> int | None:
+        """With a deadline, no fewer machines meet it."""
+        return self._count(_core.PLAN_MACHINES_BOUND)
+
+    @property
+    def enough_machines(self) -> int | None:
+        """More machines than this gain nothing."""
+        return self._count(_core.PLAN_ENOUGH_MACHINES)
+
+    @property
+    def equal_counts(self) -> Fraction | None:
+        """The makespan with as many tasks on each machine."""
+        return self._fraction(_core.PLAN_EQUAL_COUNTS)
