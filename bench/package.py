@@ -35,7 +35,7 @@ def main() -> None:
                 )
                 for _ in range(5)
             ]
-            theirs, ours = map(statistics.median, zip(*turns))
+            theirs, ours = (statistics.median(turn[side] for turn in turns) for side in (0, 1))
             print(f"| {'Regrouped' if reorder else 'In order'} | {1000 * theirs:.0f} ms | {1000 * ours:.0f} ms | {ours / theirs:.1f} |")
 
 

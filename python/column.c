@@ -2,8 +2,10 @@
  * Python, which alone decides what is an error. */
 #include "column.h"
 
+#include <math.h>
 #include <stdbool.h>
 #include <stdint.h>
+#include <string.h>
 
 __extension__ typedef unsigned __int128 uint128;
 

@@ -2,6 +2,7 @@
 #include "column.h"
 
 #include <stdbool.h>
+#include <string.h>
 
 #include "makespan.h"
 

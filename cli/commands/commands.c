@@ -55,11 +55,11 @@ void refuse_list_format(const struct settings *settings)
 
 const struct command *command_at(size_t place)
 {
-    static const struct command *const others[] = {&judge_command, &verify_command, NULL};
+    static const struct command *const others[] = {&judge_command, &verify_command};
     for (size_t i = 0; models[i]; i++, place--)
         if (place == 0)
             return &models[i]->command;
-    return others[MIN(place, LENGTH(others) - 1)];
+    return place < sizeof others / sizeof(void *) ? others[place] : NULL;
 }
 
 static const struct command *find_command(const char *name)

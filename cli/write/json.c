@@ -154,7 +154,7 @@ static void write_plan(const struct output *output, const struct report *report)
     if (is_set(report->settings, OPTION_SUMMARY))
         return;
 
-    for (size_t i = 0; i < LENGTH(view->json) && view->json[i]; i++) {
+    for (size_t i = 0; view->json[i]; i++) {
         const struct list *list = view->json[i];
         fprintf(stream, ",\n  \"%s\": [", list->name);
         write_rows(output, report, list, list->bare ? write_bare : write_object);

@@ -58,7 +58,7 @@ struct view {
     const struct key *totals;     /* beside the makespan and its bound; those that the plan has */
     const struct key *sweep_keys; /* beside the value and the status */
     const struct measure *measure;
-    const struct list *json[2], *csv;
+    const struct list *json[3], *csv; /* the first ends with NULL */
 
     /* The text's table: its first heading, the words for a bar's two parts, and its rows. */
     const char *entry_word, *waiting_word, *working_word;

@@ -52,7 +52,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
                (!error && makespan_plan_status(verdict) != MAKESPAN_REJECTED));
         EXPECT(error || makespan_plan_status(plan) == MAKESPAN_FEASIBLE ||
                makespan_plan_status(verdict) == MAKESPAN_OPTIMAL ||
- makespan_get_count(verdict, MAKESPAN_PLAN_UNCONFIRMED, 0));
+               makespan_get_count(verdict, MAKESPAN_PLAN_UNCONFIRMED, 0));
     }
     makespan_plan_free(verdict);
     makespan_plan_free(plan);

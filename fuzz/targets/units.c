@@ -1,5 +1,6 @@
 /* Whatever is read as a quantity must read the same again when it is written out plainly. */
 #include "base/human.h"
+#include "read/table/header_unit.h"
 #include "support.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
@@ -17,6 +18,6 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         }
     }
     for (enum role role = 0; role < ROLE_COUNT; role++)
-        EXPECT(read_heading(text, role).unit.factor > 0);
+        EXPECT(read_header_unit(text, role, roles[role].quantity).unit.factor > 0);
     return 0;
 }

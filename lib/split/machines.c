@@ -6,7 +6,7 @@
 
 static struct kind kind_of_row(struct machine_row row, uint64_t scale, uint64_t divisor)
 {
-    uint64_t speed = row.speed > 0 ? row.speed : scale;
+    uint64_t speed = row.speed > 0 ? row.speed : MAX(scale, 1);
     uint64_t common = ms_common_divisor(speed, scale);
     speed /= common;
     uint64_t also_common = ms_common_divisor(speed, divisor);

@@ -83,7 +83,7 @@ static bool sketch(struct choice *choice, struct candidates *all, struct candida
  * queue is sketched at wide strides, and then at ever shorter ones round the best so far. */
 static bool sketch_mixed_orders(struct choice *choice, struct candidates *all)
 {
-    size_t slots = choice->trial.slots, steps = MIN(slots, PERCENTS);
+    size_t slots = MAX(choice->trial.slots, 1), steps = MIN(slots, PERCENTS);
     uint64_t affordable = ALLOWANCE / (choice->trial.count * choice->ticks.work_per_file);
     size_t stride = 1, low = 0, high = steps;
     while (steps / stride > MAX(affordable, LEAST_SKETCHES))

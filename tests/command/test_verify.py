@@ -2,7 +2,7 @@
 
 import json
 
-from support import FIXTURES, Case
+from support import EXAMPLES, FIXTURES, Case
 
 PLANS = FIXTURES / "plans"
 
@@ -28,6 +28,13 @@ class Verify(Case):
     def test_plans_of_schema_1_still_open(self):
         for model, result in ("transfer", "12.5 s, within 39% of the best"), ("fleet", "13 on 2 of 4 machines, the best possible"), ("batch", "152, the best possible"):
             self.assertIn(f"The plan is valid. Finishes in {result}", self.output(verify(model), (PLANS / f"{model}.json").read_bytes()))
+
+    def test_saved_plans_of_searches_still_open(self):
+        for plan, path in {
+            "split": PLANS / "split.csv", "batch-regrouped": EXAMPLES / "requests.csv",
+            "transfer-mixed": EXAMPLES / "files.csv", "fleet-cheapest": EXAMPLES / "machines.csv",
+        }.items():
+            self.assertIn("The plan is valid", self.output(["verify", PLANS / f"{plan}.json", path]))
 
     def test_the_first_broken_rule_is_named(self):
         for model, path, value, *parts in [

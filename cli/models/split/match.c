@@ -146,6 +146,7 @@ static void credit(struct hit hit, uint64_t duration)
 /* A name's own time comes before the sum of its parts. A file's time is shared among its tests. */
 static uint64_t duration_from(const struct target *target, const struct target *file)
 {
+    /* NOLINTNEXTLINE(clang-analyzer-core.NullDereference): every listed name has a target */
     if (target->has_own || target->has_parts)
         return mean_of(target->has_own ? target->own : target->parts, target->names);
     return file->has_own && file->names == 0 ? mean_of(file->own, file->members) : NO_DURATION;

@@ -81,18 +81,16 @@ const struct model split_model = {
                 {
                     [OPTION_MACHINES] = "So many equal machines, or the most to use of --fleet",
                     [OPTION_STARTUP] = "The time before each equal machine begins",
-                    [OPTION_FLEET] = "A table of machines: startup, and optionally speed, count, "
-                                     "name and price (per hour)",
+                    [OPTION_FLEET] = ("A table of machines: startup, and optionally speed, count, "
+                                      "name and price (per hour)"),
                     [OPTION_DEADLINE] = "Find the fewest machines that finish by this time",
                     [OPTION_BILLING_STEP] =
                         "Each machine's time is paid for in whole steps of this",
                     [OPTION_BILLING_MINIMUM] = "The least time that a used machine is paid for",
-                    [OPTION_LIST] = "The tests or files that exist now, one to a line; timings "
-                                    "only weigh them",
+                    [OPTION_LIST] = "The tests or files that exist now, one to a line",
                     [OPTION_BY] = "Keep a class's or a file's tests on one machine",
                     [OPTION_KEEP_ORDER] = "Give each machine one stretch of consecutive tasks",
-                    [OPTION_SHARD] = "Split over K machines, and list the names of machine I, "
-                                     "from 1",
+                    [OPTION_SHARD] = "List the names for machine I of K, counted from 1",
                     [OPTION_NULL] = "List names with NUL after each, for xargs -0",
                 },
             .columns = {[ROLE_NAME] = OPTIONAL,

@@ -47,8 +47,9 @@ const struct model transfer_model = {
                 {
                     [OPTION_BANDWIDTH] = "The link's rate, such as 100Mbit/s or 20MB/s",
                     [OPTION_PARALLEL] = "Files at a time",
-                    [OPTION_ORDER] = "Which file starts next. best searches for the fastest order; "
-                                     "mixed gives some slots the largest files, as rclone can",
+                    [OPTION_ORDER] =
+                        ("Which file starts next. best searches for the fastest order; mixed gives "
+                         "some slots the largest files, as rclone can"),
                     [OPTION_FILE_RATE] = "The most that one file gets",
                     [OPTION_LATENCY] = "How long each file waits before it moves",
                     [OPTION_NULL] = "With --format list, end each name with NUL",

@@ -35,7 +35,8 @@ void note_path(struct folders *folders, struct text path, bool is_folder, uint64
         copy = duplicate(path.start, text_length(path));
         path = (struct text){copy, copy + text_length(path)};
         for (char *next = copy; next < path.end; next++)
-            *next = *next == '\\' ? '/' : *next;
+            if (*next == '\\')
+                *next = '/';
     }
     if (is_folder) {
         uint32_t index = add_folder(folders, path);

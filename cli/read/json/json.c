@@ -121,7 +121,7 @@ bool opens_json(const struct lines *lines)
     rest.next = first.start + 1;
     struct text second = lines_content(&rest);
     const char *may_follow = *first.start == '{' ? "\"}" : *first.start == '[' ? "{[]" : "";
-    return !is_empty(second) && memchr(may_follow, *second.start, strlen(may_follow));
+    return !is_empty(second) && *second.start && strchr(may_follow, *second.start);
 }
 
 static struct json_reader *new_reader(struct lines *lines, const char *expected)

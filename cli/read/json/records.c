@@ -219,7 +219,8 @@ static void match_keys(struct records *self)
 {
     struct columns *columns = &self->table.columns;
     *columns = wanted_columns(self->table.reader);
-    for (size_t index = 0; index < self->header.cells && columns->needs[ROLE_SIZE]; index++) {
+    for (size_t index = 0; index < self->header.cells && self->table.reader->needs[ROLE_SIZE];
+         index++) {
         struct text key = cell_at(&self->header, index);
         if (!columns->wanted[ROLE_NAME] && find_heading(key, "path|fullname|pathdisplay"))
             columns->wanted[ROLE_NAME] = format_text("%zu", index + 1);

@@ -60,7 +60,7 @@ static unsigned list_ways(struct annealer *annealer, const uint32_t labels[stati
                              *other = &annealer->draft.batches[labels[1]];
     /* If all are loose, half of the ways only rename the batches. */
     bool are_all = loose[0].count == one->items && loose[1].count == other->items;
-    unsigned sets = 1U << (loose[0].count - are_all), other_sets = 1U << loose[1].count, found = 0;
+    unsigned sets = 1U << loose[0].count >> are_all, other_sets = 1U << loose[1].count, found = 0;
     uint64_t room = one->room, both_rooms = one->room + other->room;
     for (unsigned set = 0; set < sets; set++)
         for (unsigned other_set = 0; other_set < other_sets; other_set++) {

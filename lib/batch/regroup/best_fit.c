@@ -102,9 +102,9 @@ bool ms_best_fit(struct pool *pool)
            MIN(MOST_SHELVES, (uint64_t)pool->count * SHELVES_PER_ITEM))
         shelves.shift++;
     shelves.words = (pool->capacity >> shelves.shift) / WORD + 1;
-    shelves.top = malloc(shelves.words * WORD * sizeof *shelves.top);
+    shelves.top = calloc(shelves.words * WORD, sizeof *shelves.top);
     shelves.in_use = calloc(shelves.words, sizeof *shelves.in_use);
-    shelves.batches = malloc(pool->count * sizeof *shelves.batches);
+    shelves.batches = ms_new_array(pool->count, sizeof *shelves.batches);
     uint32_t *labels = ms_new_array(pool->count, sizeof *labels);
     bool done = shelves.top && shelves.in_use && shelves.batches && labels;
     if (done) {

@@ -99,7 +99,7 @@ static makespan_error close_window(makespan_problem *problem, struct regrouper *
                                    bool within_row, uint64_t *left)
 {
     uint64_t alike =
-        within_row && !regrouper->keeps_lineup ? (*left - 1) / regrouper->window_size : 0;
+        within_row && !regrouper->keeps_lineup ? (*left - 1) / MAX(regrouper->window_size, 1) : 0;
     makespan_error error = solve_window(problem, regrouper, &regrouper->totals, 1 + alike);
     *left -= alike * regrouper->window_size;
     regrouper->windows += 1 + alike;

@@ -29,7 +29,7 @@ static inline struct demand demand_of(const struct pool *pool, uint32_t piece)
 {
     uint64_t weight = pool->pieces[piece].weight;
     uint32_t most = most_alike(pool, weight);
-    return (struct demand){pool->rules->padded ? MAKESPAN_MAX / most : weight, most};
+    return (struct demand){pool->rules->padded ? MAKESPAN_MAX / MAX(most, 1) : weight, most};
 }
 
 /* Returns whether the bound rises, which is by one at most.

@@ -72,7 +72,7 @@ static void give_slot(const struct replay *replay, struct slot *slot, size_t fol
     bool from_end = (size_t)(slot - state->slots) >= replay->slot_count - state->from_end;
     slot->place = from_end ? --state->back : state->front++;
     mpz_add(slot->due, state->now, state->wait);
-    state->waiting[state->started++ % replay->slot_count] = slot;
+    state->waiting[state->started++ % MAX(replay->slot_count, 1)] = slot;
     if (state->keeps_times)
         state->follows[slot->place] = follows;
     if (replay->steers && follows != AT_ONCE)
@@ -161,7 +161,7 @@ static void run(struct replay *replay, const struct passage *queue, size_t from_
         give_slot(replay, &state->slots[slot], AT_ONCE);
     while (state->arrived < state->started || state->moving_count > 0) {
         struct slot *next = state->arrived < state->started
-                                ? state->waiting[state->arrived % replay->slot_count]
+                                ? state->waiting[state->arrived % MAX(replay->slot_count, 1)]
                                 : NULL;
         if (ends_before(replay, next ? next->due : NULL))
             end_file(replay);
