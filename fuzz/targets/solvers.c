@@ -14,9 +14,11 @@ static uint64_t take_number(struct text *data)
     return number - (number > 0 && first % 2);
 }
 
-static makespan_error add_row(makespan_problem *problem, makespan_model model, struct text *data)
+static makespan_error add_row(makespan_problem *problem, makespan_model model, bool regroups,
+                              struct text *data)
 {
     uint64_t first = take_number(data), second = take_number(data), count = take_number(data);
+    count %= regroups ? MOST_ROWS : UINT64_MAX; /* as each item then takes time */
     if (model == MAKESPAN_FLEET)
         return makespan_add_machines(problem, 1, &first, &second, &count, &first);
     if (model == MAKESPAN_BATCH)
@@ -34,15 +36,17 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     struct text rest = {(const char *)data, (const char *)data + size};
     makespan_model model = (makespan_model)(take_number(&rest) % 4);
     makespan_problem *problem = makespan_problem_new(model, MAKESPAN_DETAIL_PLAN);
+    bool regroups = false;
     /* Another model's options, and values out of range, are refused and change nothing. */
     for (makespan_option option = 0; option <= MAKESPAN_OPT_KEEP_ORDER; option++) {
         uint64_t value = take_number(&rest);
-        if (value > 0)
-            makespan_set(problem, option, value - 1);
+        if (value > 0 && makespan_set(problem, option, value - 1) == MAKESPAN_OK)
+            regroups |=
+                value > 1 && (option == MAKESPAN_OPT_REORDER || option == MAKESPAN_OPT_WINDOW);
     }
     makespan_set_decimal(problem, MAKESPAN_OPT_EFFORT, 0, size % 2 ? BRIEF_EFFORT : 0);
     for (size_t rows = 0; rows < MOST_ROWS && !is_empty(rest); rows++)
-        EXPECT(add_row(problem, model, &rest) != MAKESPAN_ERROR_MEMORY);
+        EXPECT(add_row(problem, model, regroups, &rest) != MAKESPAN_ERROR_MEMORY);
 
     makespan_plan *plan, *verdict = NULL;
     if (makespan_solve(problem, &plan) == MAKESPAN_OK &&

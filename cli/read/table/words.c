@@ -44,6 +44,7 @@ static void find_sense(struct word *word, enum quantity quantity)
 {
     struct text rest = text_of(word->text);
     word->sense = is_digit(word->text[0]) ? SENSE_NUMBER : SENSE_NONE;
+    word->unit = BARE;
     word->is_vague = false;
     for (size_t i = 0; i < LENGTH(senses); i++) {
         if (word_is(word, senses[i].spellings)) {
