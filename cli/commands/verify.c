@@ -12,7 +12,8 @@ const struct command verify_command = {
     .summary = "Check a plan, or score your own.",
     .details = "Only the parameters and decisions are taken from PLAN.json. Every time is worked "
                "out again from FILE. A plan that breaks a rule exits 1.",
-    .example = "makespan verify plan.json input.csv",
+    .example = "printf 'weight,duration\\n1,5\\n1,9\\n' > q.csv && makespan batch q.csv --capacity "
+               "2 -o plan.json && makespan verify plan.json q.csv",
     .most_arguments = SIZE_MAX,
     .groups = FOR_ALL | FOR_READING,
     .help =

@@ -106,6 +106,8 @@ TEST(each_failed_allocation_ends_cleanly)
             int status = run_line(lines[i], said);
             bool failed = calls_left < 0;
             calls_left = -1;
+            if (live_count > 0 || status != (failed ? SYSTEM_FAILURE : ANSWERED))
+                print_error("with %ld allocations allowed: %s\n", allowed, lines[i]);
             assert_int_equal(live_count, 0);
             assert_string_equal(said,
                                 failed ? "makespan: out of memory; --summary needs less\n" : "");

@@ -201,8 +201,11 @@ TEST(an_item_that_fits_no_batch_is_named)
     }
 }
 
-int main(void)
+/* An argument is a pattern for the tests to run. */
+int main(int count, char **arguments)
 {
+    if (count > 1)
+        cmocka_set_test_filter(arguments[1]);
     for (size_t i = 0; i <= MOST_ITEMS; i++)
         mpq_init(best[i]);
     const struct CMUnitTest tests[] = {

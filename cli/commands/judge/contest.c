@@ -150,7 +150,7 @@ static makespan_error add_ants(struct contest *contest, size_t rows)
 {
     const uint64_t *weight = contest->block.column[0], *speed = contest->block.column[1];
     makespan_error error = makespan_add_items(contest->current.problem, rows, weight, speed, NULL);
-    if (!is_bounding(contest) ||
+    if (!is_bounding(contest) || error == MAKESPAN_ERROR_MEMORY ||
         (!error && (!contest->spool || spool_add(contest->spool, rows, weight, speed))))
         return error;
     give_up_bounds(contest);
