@@ -12,7 +12,7 @@ makespan_plan *ms_plan_new(void)
     return calloc(1, sizeof(makespan_plan));
 }
 
-void ms_plan_drop_entries(makespan_plan *plan)
+static void drop_entries(makespan_plan *plan)
 {
     for (struct column *column = plan->columns; column < plan->columns + COLUMN_COUNT; column++) {
         if (column->limbs)
@@ -30,7 +30,7 @@ void makespan_plan_free(makespan_plan *plan)
     for (size_t field = 0; field < TOTAL_COUNT; field++)
         if (plan->has_total[field])
             mpq_clear(plan->totals[field]);
-    ms_plan_drop_entries(plan);
+    drop_entries(plan);
     free(plan);
 }
 

@@ -63,7 +63,6 @@ void ms_plan_refuse(makespan_plan *plan, makespan_status status, const char *for
  * A NULL unit is 1. Returns its limbs, or NULL if memory runs out. */
 mp_limb_t *ms_plan_add_column(makespan_plan *plan, makespan_field field, size_t width,
                               const mpq_t unit);
-void ms_plan_drop_entries(makespan_plan *plan);
 
 /* Writes a number that fits into `width` limbs. */
 void ms_store(mp_limb_t *limbs, size_t width, const mpz_t value);

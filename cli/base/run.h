@@ -11,6 +11,8 @@
 #include <stdint.h>
 #include <string.h>
 
+#include "unicode.h"
+
 #define LENGTH(array) (sizeof(array) / sizeof *(array))
 #define MIN(a, b) ((a) < (b) ? (a) : (b))
 #define MAX(a, b) ((a) > (b) ? (a) : (b))
@@ -82,6 +84,11 @@ static inline void *buffer_extend(struct buffer *buffer, size_t size)
 static inline void buffer_add(struct buffer *buffer, const void *bytes, size_t size)
 {
     memcpy(buffer_extend(buffer, size), bytes, size);
+}
+
+static inline struct text text_in(const struct buffer *buffer)
+{
+    return buffer->data ? (struct text){buffer->data, buffer->data + buffer->length} : text_of("");
 }
 
 PRINTF_LIKE(2) void buffer_print(struct buffer *buffer, const char *format, ...);

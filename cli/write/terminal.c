@@ -39,7 +39,8 @@ struct terminal terminal_for(const struct output *output)
     };
 }
 
-size_t character_width(uint32_t character)
+/* The cells that a character takes. */
+static size_t character_width(uint32_t character)
 {
     static bool has_locale;
     if (character < 0x80)

@@ -15,9 +15,6 @@ struct terminal {
 
 struct terminal terminal_for(const struct output *output);
 
-/* The cells that a character takes. */
-size_t character_width(uint32_t character);
-
 /* A copy, from allocate(), with controls spelled out, and at most `most` cells wide: a longer text
  * loses its middle. Without `unicode`, other characters than ASCII become '?'. */
 char *displayable(struct text text, size_t most, bool unicode);

@@ -15,6 +15,7 @@ def problems():
     yield "batch", "batch --capacity 3000", requests
     yield "best-order", f"{TRANSFER} --order best", files
     yield "regrouped", "batch --capacity 3000 --reorder", requests
+    yield "no-capacity", "batch --max-items 4", requests
     yield "split", "split --machines 3 --startup 20s", (EXAMPLES / "timings.json").read_text()
     yield "sweep-split", "split --machines 1..8", (EXAMPLES / "timings.json").read_text()
     yield "zero-split", "split --machines 2", "duration\n0\n0\n"

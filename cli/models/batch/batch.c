@@ -176,8 +176,7 @@ const struct model batch_model = {
             .arguments = "[FILE] --capacity C",
             .summary = "How is a queue best cut or regrouped into batches?",
             .details = "FILE is a table with a weight column and a duration or speed column, and "
-                       "optionally "
-                       "name and count. A batch takes as long as its slowest item.",
+                       "optionally name and count. A batch takes as long as its slowest item.",
             .example = "printf 'weight,duration\\n1,1\\n1,100\\n1,100\\n1,1\\n' | makespan batch "
                        "--capacity 2",
             .most_arguments = 1,

@@ -2,6 +2,16 @@
 #include "batch.h"
 #include "write/lanes.h"
 
+static double fullness(const struct report *report, const makespan_plan *plan, size_t entry)
+{
+    if (is_set(report->settings, OPTION_CAPACITY))
+        return makespan_get_double(plan, MAKESPAN_ENTRY_LOAD, entry) /
+               option_of(report, OPTION_CAPACITY);
+    uint64_t items = makespan_get_count(plan, MAKESPAN_ENTRY_LAST, entry) + 1 -
+                     makespan_get_count(plan, MAKESPAN_ENTRY_FIRST, entry);
+    return (double)items / option_of(report, OPTION_MAX_ITEMS);
+}
+
 static void draw_batches(struct svg *svg, const struct report *report, const makespan_plan *plan,
                          const char *label, bool binned)
 {
@@ -10,8 +20,7 @@ static void draw_batches(struct svg *svg, const struct report *report, const mak
     for (size_t entry = 0; entry < makespan_plan_entries(plan); entry++) {
         struct span span = batch_span(report, plan, entry);
         uint64_t repeat = makespan_get_count(plan, MAKESPAN_ENTRY_REPEAT, entry);
-        double share = makespan_get_double(plan, MAKESPAN_ENTRY_LOAD, entry) /
-                       option_of(report, OPTION_CAPACITY);
+        double share = fullness(report, plan, entry);
         struct phrase details = {""};
         if (!binned)
             details = phrase(
@@ -46,5 +55,5 @@ void draw_batch(struct svg *svg, const struct report *report)
     if (total_of(rival, MAKESPAN_PLAN_MAKESPAN) > total_of(report->plan, MAKESPAN_PLAN_MAKESPAN))
         svg->high = total_of(rival, MAKESPAN_PLAN_MAKESPAN);
     draw_batches(svg, report, report->plan, own_name, binned);
-    draw_batches(svg, report, rival, regrouped ? "given order" : "greedy", binned);
+    draw_batches(svg, report, rival, regrouped ? "as given" : "greedy", binned);
 }

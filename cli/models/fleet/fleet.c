@@ -108,11 +108,9 @@ const struct model fleet_model = {
             .arguments = "[FILE] [--tasks M] [--deadline TIME]",
             .summary = "Which machines finish equal tasks soonest, or cheapest?",
             .details = "FILE is a table with startup and task_time columns, and optionally name, "
-                       "count and "
-                       "price (per hour). Give --tasks, --deadline or both.",
+                       "count and price (per hour). Give --tasks, --deadline or both.",
             .example = "printf 'name,startup,task_time\\na,1,3\\nb,2,2\\nc,3,2\\n' | makespan "
-                       "fleet --tasks "
-                       "10 --max-machines 2",
+                       "fleet --tasks 10 --max-machines 2",
             .most_arguments = 1,
             .groups = FOR_ALL | FOR_READING | FOR_PLANNING,
             .help =

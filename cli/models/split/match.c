@@ -71,8 +71,7 @@ static struct hit find_target(struct matcher *matcher, struct text name, struct 
     matcher->moved.length = 0;
     buffer_add(&matcher->moved, move.to.start, text_length(move.to));
     buffer_add(&matcher->moved, name.start, text_length(name));
-    struct hit hit = find_holder(
-        matcher, (struct text){matcher->moved.data, matcher->moved.data + matcher->moved.length});
+    struct hit hit = find_holder(matcher, text_in(&matcher->moved));
     if (hit.target)
         return hit;
     struct text rest = {file_of(name).end, name.end};

@@ -2,8 +2,8 @@
  * says which it is. If not, a name with no extension and exactly the weight that the other folders
  * show is taken for an empty one. A folder that weighs more stays, to stand for its files. */
 #include "audit.h"
-#include "cursor.h"
 #include "disk.h"
+#include "read/text/cursor.h"
 
 enum { PATHS_TRIED = 32 };
 

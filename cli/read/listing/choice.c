@@ -1,7 +1,7 @@
 /* Every tool's shapes are tried on the first lines, and the one that explains the most wins. */
 #include "choice.h"
 
-#include "cursor.h"
+#include "read/text/cursor.h"
 
 enum { LINES_SAMPLED = 100 };
 

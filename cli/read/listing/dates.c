@@ -3,7 +3,7 @@
 #include "dates.h"
 
 #include "base/run.h"
-#include "cursor.h"
+#include "read/text/cursor.h"
 
 enum { MOST_WORDS = 5, LAST_DAY = 31, FIRST_YEAR = 1600, LAST_YEAR = 2299 };
 

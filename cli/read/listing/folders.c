@@ -4,7 +4,7 @@
 
 #include "base/hash.h"
 #include "base/input.h"
-#include "cursor.h"
+#include "read/text/cursor.h"
 
 enum { FIRST_SLOTS = 64 };
 
@@ -88,8 +88,7 @@ uint32_t enter_parent(struct folders *folders, struct text path)
 {
     struct buffer *recent = &folders->recent_path;
     path.end = last_part(path).start;
-    if (!recent->data ||
-        !equal_texts(path, (struct text){recent->data, recent->data + recent->length})) {
+    if (!recent->data || !equal_texts(path, text_in(recent))) {
         folders->recent = add_folder(folders, path);
         folder_at(folders, folders->recent)->entered = true;
         recent->length = 0;

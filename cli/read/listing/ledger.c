@@ -1,7 +1,7 @@
 #include "ledger.h"
 
 #include "base/input.h"
-#include "cursor.h"
+#include "read/text/cursor.h"
 
 void ledger_add(struct ledger *ledger, struct text path, struct size size, uint64_t line)
 {

@@ -4,8 +4,8 @@
 
 #include "audit.h"
 #include "choice.h"
-#include "cursor.h"
 #include "paths.h"
+#include "read/text/cursor.h"
 #include "unentered.h"
 
 enum { LONGEST_PATH = 4096 };

@@ -3,7 +3,7 @@
 #define MAKESPAN_LISTING_NAMES_H
 
 #include "base/run.h"
-#include "cursor.h"
+#include "read/text/cursor.h"
 #include "shapes.h"
 
 static inline bool is_program(struct text mode)

@@ -3,11 +3,6 @@
 #include "disk.h"
 #include "names.h"
 
-static struct text text_in(const struct buffer *buffer)
-{
-    return (struct text){buffer->data, buffer->data + buffer->length};
-}
-
 struct text set_heading(struct paths *paths, struct text printed)
 {
     paths->heading.length = 0;

@@ -2,8 +2,8 @@
  * way. */
 #include "pattern.h"
 
-#include "cursor.h"
 #include "dates.h"
+#include "read/text/cursor.h"
 
 enum { PERMISSIONS = 9, CHECKSUM_DIGITS = 32 };
 

@@ -1,6 +1,6 @@
 #include "shapes.h"
 
-#include "cursor.h"
+#include "read/text/cursor.h"
 
 #define SHAPES(...) ((const struct shape[]){__VA_ARGS__, {FOREIGN, NULL}})
 #define WORD(kind) (1U << FROM_##kind)

@@ -1,6 +1,6 @@
 #include "sizes.h"
 
-#include "cursor.h"
+#include "read/text/cursor.h"
 
 static struct unit unit_of(struct text unit, bool in_thousands)
 {

@@ -2,14 +2,9 @@
  * file, by chance. A row is therefore left out only if more than its sum speaks: its name, or the
  * tool's habit of ending in a total. */
 #include "audit.h"
-#include "cursor.h"
 #include "disk.h"
-
-/* As wc and du write it in each of their languages, and as people do. */
-static const char total_words[] =
-    "total|totals|totale|totalo|totalt|totaal|insgesamt|gesamt|summe|celkem|celkom|guztira|iomlán|"
-    "jumlah|kokku|omugatte|razem|skupno|sveukupno|ukupno|toplam|tổng|viso|yhteensä|összesen|σύνολο|"
-    "загалом|усього|итого|всего|общо|укупно|усяго|合計|总计|总用量|總計|總用量|합계";
+#include "read/text/cursor.h"
+#include "read/text/total_words.h"
 
 static bool could_be_total(const struct ledger *ledger, const struct entry *entry)
 {
@@ -27,7 +22,7 @@ static bool is_called_total(const struct ledger *ledger, const struct entry *ent
     if (!could_be_total(ledger, entry))
         return false;
     struct text name = trim(text_of(path_of(ledger, entry)));
-    return is_all_letters(name) && find_word(name, total_words) && !is_file_here(ledger, entry);
+    return is_all_letters(name) && find_word(name, TOTAL_WORDS) && !is_file_here(ledger, entry);
 }
 
 static struct size all_but(const struct ledger *ledger, struct size part)

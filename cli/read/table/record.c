@@ -1,9 +1,6 @@
 #include "record.h"
 
-static bool is_blank(char c)
-{
-    return c == ' ' || c == '\t';
-}
+#include "read/text/cursor.h"
 
 static const char *find_delimiter(struct text line, char delimiter)
 {

@@ -2,6 +2,7 @@
 
 #include "base/hash.h"
 #include "origins.h"
+#include "read/text/cursor.h"
 
 enum { NAMES_COMPARED = 200, NAME_COLUMNS = 64 };
 
@@ -20,14 +21,6 @@ struct naming {
     size_t count, texts;
     uint64_t hashes[NAMES_COMPARED];
 };
-
-static size_t skip_digits(struct text *text)
-{
-    const char *start = text->start;
-    while (!is_empty(*text) && is_digit(*text->start))
-        text->start++;
-    return (size_t)(text->start - start);
-}
 
 static void weigh_number(struct evidence *evidence, struct text cell, struct place place)
 {

@@ -22,7 +22,7 @@ bool is_unknown(struct text cell)
            find_word(cell, "-|--|\u2013|\u2014|?|na|n/a|nan|null|none|unknown|<na>|\\N");
 }
 
-struct text take_part(struct text *parts)
+static struct text take_part(struct text *parts)
 {
     const char *stop = memchr(parts->start, ';', text_length(*parts));
     struct text part = {parts->start, stop ? stop : parts->end};

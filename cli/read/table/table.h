@@ -40,8 +40,7 @@ bool is_unknown(struct text cell);
 /* #N/A, #REF! and their like, in any language. */
 bool is_sheet_error(struct text cell);
 
-/* Removes and returns the first of some values parted by semicolons. */
-struct text take_part(struct text *parts);
+/* How many values semicolons part. */
 size_t count_parts(struct text parts);
 
 #endif

@@ -1,17 +1,10 @@
 #include "totals.h"
 
+#include "read/text/total_words.h"
+
 enum { ROWS_BEYOND_CHANCE = 4 };
 
 #define ENGLISH "total|totals|grand total|sum"
-
-static const char other_names[] =
-    "all|overall|subtotal|total size|summe|gesamt|gesamtsumme|gesamtergebnis|insgesamt|somme|total "
-    "g\u00e9n\u00e9ral|"
-    "suma|total general|soma|total geral|totale|totale "
-    "complessivo|totaal|eindtotaal|totalt|summa|i alt|"
-    "yhteens\u00e4|razem|celkem|\u00f6sszesen|\u00d6sszesen|toplam|\u0418\u0442\u043e\u0433\u043e|"
-    "\u0438\u0442\u043e\u0433\u043e|\u0412\u0441\u0435\u0433\u043e|\u0432\u0441\u0435\u0433\u043e|"
-    "\u5408\u8a08|\u7dcf\u8a08|\u5408\u8ba1|\u603b\u8ba1|\u7e3d\u8a08|\ud569\uacc4";
 
 /* Without Markdown's emphasis, or a colon. */
 static struct text label_of(struct text cell)
@@ -83,7 +76,8 @@ static bool may_be_total(struct text name)
 bool audit_row(struct totals *totals, const struct reader *reader, const struct record *record,
                const struct row *row, bool is_last)
 {
-    bool is_labelled = is_last && is_called(record, reader->column[ROLE_NAME], other_names);
+    bool is_labelled = is_last && is_called(record, reader->column[ROLE_NAME],
+                                            TOTAL_WORDS "|all|overall|subtotal|total size");
     bool is_no_chance = reader->has[ROLE_NAME] && totals->rows >= ROWS_BEYOND_CHANCE;
     if (is_last && sums_up(totals, reader, row, is_labelled || is_no_chance)) {
         if (is_labelled) {

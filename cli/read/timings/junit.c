@@ -34,11 +34,6 @@ static struct text attribute(const char **attributes, const char *names)
     return text_of("");
 }
 
-static struct text text_in(const struct buffer *buffer)
-{
-    return buffer->data ? (struct text){buffer->data, buffer->data + buffer->length} : text_of("");
-}
-
 static void set_text(struct buffer *buffer, struct text text)
 {
     buffer->length = 0;

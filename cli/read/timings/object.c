@@ -83,8 +83,8 @@ static void read_entry(struct timings *timings, struct json_reader *reader, stru
     struct json_event time = json_next(reader);
     require_shape(timings,
                   time.kind == JSON_NUMBER || time.kind == JSON_STRING || time.kind == JSON_NULL);
-    give_timing(timings, (struct text){name->data, name->data + name->length},
-                time.kind == JSON_NULL ? text_of("null") : time.text, timings->lines->place);
+    give_timing(timings, text_in(name), time.kind == JSON_NULL ? text_of("null") : time.text,
+                timings->lines->place);
     require_shape(timings, !is_pair || json_next(reader).kind == JSON_CLOSE);
 }
 

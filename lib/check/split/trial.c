@@ -100,7 +100,8 @@ static bool are_too_small(const struct trial *trial, size_t offers)
     return are_too_many(trial, offers, 1) || are_too_many(trial, offers, shop->lot_count);
 }
 
-bool ms_rules_out(struct trial *trial, const mpq_t time, uint64_t machines)
+/* Whether a trial by bounds alone, which is cheap, finds it impossible. */
+static bool rules_out(struct trial *trial, const mpq_t time, uint64_t machines)
 {
     return are_too_small(trial, take_offers(trial, time, machines));
 }
@@ -260,10 +261,10 @@ static void rule_out_early_times(struct trial *trial, uint64_t machines, mpq_t b
 {
     mpq_t time;
     mpq_init(time);
-    while (ms_rules_out(trial, bound, machines)) {
+    while (rules_out(trial, bound, machines)) {
         mpq_add(time, bound, high);
         mpq_div_2exp(time, time, 1);
-        if (ms_rules_out(trial, time, machines))
+        if (rules_out(trial, time, machines))
             mpq_set(bound, time);
         else
             mpq_set(high, time);

@@ -23,9 +23,6 @@ void ms_trial_close(struct trial *trial);
 /* There must be a task. */
 enum finding ms_trial(struct trial *trial, const mpq_t time, uint64_t machines);
 
-/* Whether a trial by bounds alone, which is cheap, finds it impossible. */
-bool ms_rules_out(struct trial *trial, const mpq_t time, uint64_t machines);
-
 /* Finds a true bound on the makespan, given one that some plan reaches. Lowers `reached` to any
  * better plan that it finds. */
 void ms_trial_bound(struct trial *trial, uint64_t machines, mpq_t bound, mpq_t reached);

@@ -172,11 +172,3 @@ bool ms_simplex_improve(struct simplex *lp, const struct lp_column *columns, siz
         steps++;
     return steps > 0;
 }
-
-int64_t ms_simplex_cost(const struct simplex *lp)
-{
-    int64_t cost = 0;
-    for (size_t i = 0; i < lp->rows; i++)
-        cost = plus(cost, times(lp->amount[i], lp->basis[i].cost));
-    return cost;
-}

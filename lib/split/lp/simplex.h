@@ -41,6 +41,4 @@ void ms_simplex_restore(struct simplex *lp);
  * did. It takes a limited number of steps. */
 bool ms_simplex_improve(struct simplex *lp, const struct lp_column *columns, size_t count);
 
-int64_t ms_simplex_cost(const struct simplex *lp);
-
 #endif

@@ -1,4 +1,4 @@
-/* Small steps along a listing's line. Unlike skip_prefix(), they mind letter case. */
+/* Small steps along a line. Unlike skip_prefix(), they mind letter case. */
 #ifndef MAKESPAN_CURSOR_H
 #define MAKESPAN_CURSOR_H
 
