@@ -86,6 +86,16 @@ class Gaps(Case):
         text = "Name        Note   Size\n----------  -----  ----\nmy file.a          12\nb           x y z  30\n"
         self.assertEqual([file["name"] for file in self.plan(TRANSFER, text)["files"]], ["my file.a", "b"])
 
+    def test_a_rule_shows_which_cell_is_empty(self):
+        text = (
+            "Mode                 LastWriteTime         Length Name\n"
+            "----                 -------------         ------ ----\n"
+            "d-----          1/2/2024  10:00 AM                sub\n"
+            "-a----         11/2/2024   9:00 AM     1234567890 a b.txt\n"
+        )
+        self.refuses(TRANSFER, text, ":3:", "size is empty")
+        self.assertEqual(self.plan(f"{TRANSFER} --skip-unknown", text)["makespan"], 1234567890)
+
     def test_a_last_row_that_only_sums_up_is_kept_with_a_notice(self):
         result = self.run_command(f"{TRANSFER} --format csv --summary", "name,size\na,1\nb,2\nCyfanswm,3\n")
         self.assertIn("optimal,6,", self.succeeded(result))

@@ -19,23 +19,34 @@ static void notice_once(bool *told, const struct lines *lines, const char *messa
     *told = *told || !lines->peeking;
 }
 
+/* Whether a cell that should hold a number is there, but says that it has none. */
+static bool lacks_number(const struct columns *columns, const struct record *record)
+{
+    for (enum role role = ROLE_NAME + 1; role < ROLE_COUNT; role++)
+        if (is_required(columns->needs[role]) && columns->of[role] < cell_count(record) &&
+            is_unknown(cell_at(record, columns->of[role])))
+            return true;
+    return false;
+}
+
 /* In aligned columns the widest cell may leave a single space, and a name may hold one. */
 static void split_aligned(const struct layout *layout, struct record *record, struct text line)
 {
-    split_record(record, line, WIDE_GAPS, REACH_LINE, NULL);
-    if (record->cells == layout->columns.width &&
-        (is_empty(layout->rule) || looks_like_row(&layout->columns, record)))
-        return;
-    if (!is_empty(layout->rule)) {
+    const struct columns *columns = &layout->columns;
+    bool is_ruled = !is_empty(layout->rule);
+    if (is_ruled) {
         split_by_rule(record, line, layout->rule);
-        if (!record->flaw && looks_like_row(&layout->columns, record))
+        bool has_gap = record->cells == columns->width && lacks_number(columns, record);
+        if (!record->flaw && (looks_like_row(columns, record) || has_gap))
             return;
     }
+    split_record(record, line, WIDE_GAPS, REACH_LINE, NULL);
+    if (record->cells == columns->width && (!is_ruled || looks_like_row(columns, record)))
+        return;
     split_record(record, line, ANY_GAPS, REACH_LINE, NULL);
-    bool fits = record->cells == layout->columns.width && looks_like_row(&layout->columns, record);
-    if (!is_empty(layout->rule) && !fits)
+    if (is_ruled && !(record->cells == columns->width && looks_like_row(columns, record)))
         split_by_rule(record, line, layout->rule);
-    else if (record->cells < layout->columns.width && !record->flaw)
+    else if (record->cells < columns->width && !record->flaw)
         record->flaw = "the row has fewer cells than the header, and aligned columns cannot show "
                        "which is empty; fill it, or save the table as CSV";
 }
@@ -82,16 +93,6 @@ static void split_row(struct delimited *self, struct record *record, struct text
         split_quoted(self, record, line, lines);
     else
         split_record(record, line, self->layout.delimiter, REACH_LINE, NULL);
-}
-
-/* Whether a cell that should hold a number is there, but says that it has none. */
-static bool lacks_number(const struct columns *columns, const struct record *record)
-{
-    for (enum role role = ROLE_NAME + 1; role < ROLE_COUNT; role++)
-        if (is_required(columns->needs[role]) && columns->of[role] < cell_count(record) &&
-            is_unknown(cell_at(record, columns->of[role])))
-            return true;
-    return false;
 }
 
 /* "# ..." is a comment, but "#7,100" is a row whose name begins with a hash, and "#N/A" an error.
