@@ -27,7 +27,7 @@ def main() -> None:
     with tempfile.NamedTemporaryFile("w") as table:
         print(*lengths, sep="\n", file=table, flush=True)
         for reorder in False, True:
-            command = [sys.argv[1], "batch", table.name, "--capacity=4096", "--padded", "--format=list", *["--reorder"] * reorder]
+            command = [sys.argv[1], "batch", table.name, "-q", "--capacity=4096", "--padded", "--format=list", *["--reorder"] * reorder]
             turns = [
                 (
                     seconds(lambda: subprocess.run(command, stdout=subprocess.DEVNULL, check=True)),

@@ -1,8 +1,9 @@
 """Runs a search on public instances, beside its construction and a MIP solver, and prints Markdown tables.
 
 Usage: searches.py MAKESPAN split|reorder
-The instances are in $MAKESPAN_TEST_DATA/instances. A gap is measured from the bound that comes with an
-instance. It exits 1 if the checker rejects a plan, or if two results contradict each other.
+The instances are in $MAKESPAN_TEST_DATA/instances. One gap is measured from the bound that comes with an
+instance, and one from the better of that and makespan's bound. It exits 1 if the checker rejects a plan,
+or if two results contradict each other.
 """
 
 import heapq
@@ -117,16 +118,16 @@ def run_command(makespan: str, search: Search, instance: Instance) -> Run:
 
 
 def print_table(title: str, methods: dict[str, list[Run]], most_rows: int = sys.maxsize) -> None:
-    print(f"\n{title}\n\n| Method | Proved optimal | Known optima reached | Mean gap | Mean time, s | Longest time, s |")
-    print("|---|--:|--:|--:|--:|--:|")
+    print(f"\n{title}\n\n| Method | Proved optimal | Known optima reached | Mean gap | To the best bound | Mean, s | Longest, s |")
+    print("|---|--:|--:|--:|--:|--:|--:|")
     for method, all_runs in methods.items():
         runs = [run for run in all_runs if len(run.instance["durations"]) <= most_rows]
-        gap = statistics.mean(run.makespan / run.instance["trial_bound"] - 1 for run in runs)
+        gaps = [statistics.mean(run.makespan / run.instance[bound] - 1 for run in runs) for bound in ("trial_bound", "best_bound")]
         reached = [run.makespan == run.instance["optimum"] for run in runs if run.instance["optimum"]]
         times = [run.seconds for run in runs]
         print(
             f"| {method} | {sum(run.makespan == run.bound for run in runs)} of {len(runs)} | {sum(reached)} of {len(reached)} "
-            f"| {gap:.3%} | {statistics.mean(times):.3f} | {max(times):.2f} |"
+            f"| {gaps[0]:.3%} | {gaps[1]:.3%} | {statistics.mean(times):.3f} | {max(times):.2f} |"
         )
 
 
@@ -138,6 +139,8 @@ def main(makespan: str, name: str) -> None:
     search = SEARCHES[name]
     starts = [search.construct(instance) for instance in instances]
     methods = {search.construction_name: starts, "makespan": [run_command(makespan, search, instance) for instance in instances]}
+    for run in methods["makespan"]:
+        run.instance["best_bound"] = max(run.bound, run.instance["trial_bound"])
     print_table("All instances", methods)
     methods[f"CBC, for {MIP_SECONDS} s"] = [search.by_mip(run) for run in starts if len(run.instance["durations"]) <= MOST_MIP_ROWS]
     print_table(f"Those with up to {MOST_MIP_ROWS} rows", methods, MOST_MIP_ROWS)
