@@ -48,7 +48,8 @@ static void draw_machines(struct svg *svg, const struct report *report)
     const makespan_plan *plan = report->plan;
     size_t entries = makespan_plan_entries(plan), member = 0;
     bool many = makespan_plan_members(plan) > MOST_SPANS;
-    struct drawing drawing = {svg, report, many ? svg->high * (double)entries / MOST_SPANS : 0};
+    struct drawing drawing = {svg, report,
+                              many ? svg->high * (double)entries / (double)MOST_SPANS : 0};
     char *labels[MOST_LANES];
     for (size_t entry = 0; entry < entries; entry++) {
         labels[entry] = format_text("machine %s", machine_label(report, entry).text);
