@@ -54,7 +54,7 @@ void write_rows(const struct output *output, const struct report *report, const 
         for (size_t index = 0; index < length; index++)
             index_of[makespan_get_count(plan, list->keys->field, index) - 1] = (uint32_t)index;
     }
-    bool on_screen = isatty(fileno(output->stream));
+    bool on_screen = isatty(output->descriptor);
     for (size_t first = 0; first < length; first += ROWS_FETCHED) {
         size_t count = MIN(length - first, ROWS_FETCHED);
         if (index_of)

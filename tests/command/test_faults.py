@@ -183,6 +183,21 @@ class Faults(Case):
         self.assertEqual(process.wait(PATIENCE), -signal.SIGINT)
         self.assert_untouched()
 
+    def test_progress_is_not_drawn_among_rows_on_a_terminal(self):
+        rows = 20_000
+        (self.folder / "long.csv").write_text("1\n" * rows)
+        screen, device = self.terminal()
+        process = self.start("batch long.csv --max-items 1 --format csv", stdout=device, stderr=device)
+        shown = b""
+        # Progress would begin after a second, so the reader stops for longer than that.
+        for lines, pause in (rows // 4, 1.5), (rows + 1, 0):
+            while shown.count(b"\n") < lines and select.select([screen], [], [], PATIENCE)[0]:
+                shown += os.read(screen, 1 << 16)
+            time.sleep(pause)
+        self.assertEqual(process.wait(PATIENCE), 0)
+        self.assertEqual(shown.count(b"\n"), rows + 1)
+        self.assertEqual(shown.count(b"writing"), 0)
+
     def test_a_terminal_as_input_gets_the_usage(self):
         process = self.start(BATCH, stdin=self.terminal()[1], stderr=subprocess.PIPE)
         self.assertEqual(process.wait(PATIENCE), 2)
