@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <poll.h>
+#include <stdlib.h>
 #include <unistd.h>
 
 void reserve_standard_descriptors(void)
@@ -48,4 +49,10 @@ FILE *stream_onto(int *descriptor)
 #else
     return fwopen(descriptor, write_through);
 #endif
+}
+
+const char *temporary_folder(void)
+{
+    const char *folder = getenv("TMPDIR");
+    return folder && *folder ? folder : "/tmp";
 }

@@ -15,4 +15,7 @@ bool write_all(int descriptor, const char *bytes, size_t size);
  * long as the stream, and closing the stream leaves it open. */
 FILE *stream_onto(int *descriptor);
 
+/* Where temporary files go: TMPDIR, or else /tmp. */
+const char *temporary_folder(void);
+
 #endif

@@ -2,17 +2,21 @@
 
 #include "base/progress.h"
 
+uint64_t library_value(const struct row *row, enum role role)
+{
+    fixed value = row->value[role];
+    if (value == 0 && roles[role].positive)
+        refuse(row->place, "%s is zero; it must be above 0", roles[role].name);
+    return (uint64_t)(role == ROLE_SIZE || role == ROLE_REPEAT ? value / FIXED_ONE : value);
+}
+
 static void add_to_block(struct block *block, const struct row *row)
 {
     size_t index = block->rows++;
     for (enum role role = 0; role < ROLE_COUNT; role++) {
         if (!block->column[role])
             continue;
-        fixed value = row->value[role];
-        if (value == 0 && roles[role].positive)
-            refuse(row->place, "%s is zero; it must be above 0", roles[role].name);
-        if (role == ROLE_SIZE || role == ROLE_REPEAT)
-            value /= FIXED_ONE;
+        fixed value = library_value(row, role);
         if (role == ROLE_SIZE)
             block->size_billionths[index] = (uint32_t)(row->value[role] - value * FIXED_ONE);
         block->column[role][index] = (uint64_t)value;

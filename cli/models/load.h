@@ -23,6 +23,9 @@ struct loader {
     makespan_error (*add)(makespan_problem *problem, const struct block *block);
 };
 
+/* A row's value as a block holds it. Zero is refused where the role must be above it. */
+uint64_t library_value(const struct row *row, enum role role);
+
 /* Gives every row to each of the job's problems. */
 void load_rows(struct job *job, struct reader *reader, const struct loader *loader);
 

@@ -19,9 +19,7 @@ static bool still_improves(const struct report *report)
 {
     const struct settings *settings = report->settings;
     const struct measure *measure = report->view->measure;
-    size_t last = 0, others = 0;
-    while (settings->sweep[last] != settings->value[settings->swept])
-        last++;
+    size_t last = largest_point(report), others = 0;
     if (!makespan_plan_has(report->points[last], measure->field))
         return false;
     for (size_t i = 0; i < settings->sweep_length; i++) {

@@ -11,7 +11,6 @@
 #include <fcntl.h>
 #include <inttypes.h>
 #include <signal.h>
-#include <stdlib.h>
 #include <sys/random.h>
 #include <unistd.h>
 #ifdef __linux__
@@ -71,9 +70,7 @@ bool draft_open(struct draft *draft, const char *path)
         return false;
     bool is_beside = create_beside(draft, draft->target, 0600);
     draft->in_place = !is_beside || !take_permissions(draft, &old);
-    const char *folder = getenv("TMPDIR");
-    return is_beside ||
-           create_beside(draft, format_text("%s/", folder && *folder ? folder : "/tmp"), 0600);
+    return is_beside || create_beside(draft, format_text("%s/", temporary_folder()), 0600);
 }
 
 bool draft_finish(struct draft *draft)

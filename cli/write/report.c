@@ -88,3 +88,18 @@ bool has_repeats(const makespan_plan *plan, makespan_field field)
             return true;
     return false;
 }
+
+struct span machine_span(const makespan_plan *plan, size_t entry)
+{
+    return (struct span){0, makespan_get_double(plan, MAKESPAN_ENTRY_START, entry),
+                         makespan_get_double(plan, MAKESPAN_ENTRY_FINISH, entry)};
+}
+
+size_t largest_point(const struct report *report)
+{
+    const struct settings *settings = report->settings;
+    size_t point = 0;
+    while (settings->sweep[point] != settings->value[settings->swept])
+        point++;
+    return point;
+}

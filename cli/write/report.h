@@ -57,6 +57,9 @@ struct phrase plain_time(const struct report *report, const makespan_plan *plan,
 /* A cost in the input's currency, such as "$0.80". */
 struct phrase plain_cost(const struct report *report, double cost);
 
+/* The place of a sweep's largest value. */
+size_t largest_point(const struct report *report);
+
 /* A sweep's value, with its unit if it is a time. */
 struct phrase swept_value(const struct report *report, size_t point);
 
@@ -71,6 +74,9 @@ struct phrase cell_text(const struct report *report, const makespan_plan *plan,
 struct span {
     double begin, ready, end;
 };
+
+/* The span of an entry that is a machine, whose start-up begins at 0. */
+struct span machine_span(const makespan_plan *plan, size_t entry);
 
 /* The name of an entry's row, or "row 3". It lasts until the next call. */
 struct text entry_label(const struct report *report, size_t entry);

@@ -75,6 +75,12 @@ const char *ms_show(char *text, const mpq_t value)
     return text;
 }
 
+bool ms_is_stated(const struct check *check, makespan_field field)
+{
+    struct statements statements = ms_claim_statements(check->claim, WHOLE_PLAN, field);
+    return ms_claim_next(&statements);
+}
+
 bool ms_decision(struct check *check, size_t entry, makespan_field field, uint64_t *value)
 {
     struct statements statements = ms_claim_statements(check->claim, entry, field);

@@ -41,6 +41,9 @@ bool ms_check_out_of_memory(struct check *check);
 #define REQUIRED UINT64_MAX
 bool ms_decision(struct check *check, size_t entry, makespan_field field, uint64_t *value);
 
+/* Whether the plan states one of its totals. */
+bool ms_is_stated(const struct check *check, makespan_field field);
+
 /* Test all that is stated of a field against its true value. */
 bool ms_confirm(struct check *check, size_t entry, makespan_field field, const mpq_t truth);
 bool ms_confirm_count(struct check *check, size_t entry, makespan_field field, uint64_t truth);

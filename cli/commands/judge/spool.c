@@ -49,8 +49,7 @@ struct spool *spool_open(uint64_t ants)
 
 static bool create_file(struct spool *spool)
 {
-    const char *folder = getenv("TMPDIR");
-    char *name = format_text("%s/makespan-XXXXXX", folder && *folder ? folder : "/tmp");
+    char *name = format_text("%s/makespan-XXXXXX", temporary_folder());
     spool->descriptor = mkstemp(name);
     return spool->descriptor >= 0 && unlink(name) == 0;
 }

@@ -19,7 +19,6 @@ struct fleet_report {
 
 const struct view *fleet_view(const struct settings *settings);
 void describe_fleet(struct report *report);
-struct span machine_span(const makespan_plan *plan, size_t entry);
 void draw_fleet(struct svg *svg, const struct report *report);
 
 #endif

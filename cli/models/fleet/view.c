@@ -90,12 +90,6 @@ void describe_fleet(struct report *report)
                    time_and_machines.text, time_standing(report).text);
 }
 
-struct span machine_span(const makespan_plan *plan, size_t entry)
-{
-    return (struct span){0, makespan_get_double(plan, MAKESPAN_ENTRY_START, entry),
-                         makespan_get_double(plan, MAKESPAN_ENTRY_FINISH, entry)};
-}
-
 static void tabulate(struct grid *grid, const struct report *report, const size_t *entries,
                      size_t count)
 {

@@ -57,7 +57,7 @@ static void draw_machines(struct svg *svg, const struct report *report)
     }
     struct lane *lanes = add_lanes(svg, entries, lane_height(entries), false);
     for (size_t entry = 0; entry < entries; member += tasks_on(plan, entry++)) {
-        double ready = machine_times(plan, entry).ready;
+        double ready = machine_span(plan, entry).ready;
         struct text label = text_of(labels[entry]);
         lane_add_span(svg, report, &lanes[entry], (struct span){0, ready, ready}, 1, label, "");
         draw_tasks(&drawing, &lanes[entry], member, member + tasks_on(plan, entry));
@@ -77,7 +77,7 @@ static void draw_shared_lanes(struct svg *svg, const struct report *report)
         size_t size = lane_size(lane, entries, MOST_LANES);
         uint64_t tasks = 0;
         for (size_t entry = first; entry < first + size; entry++) {
-            lane_add_span(svg, report, &lanes[lane], machine_times(plan, entry), 1 / (double)size,
+            lane_add_span(svg, report, &lanes[lane], machine_span(plan, entry), 1 / (double)size,
                           text_of(""), "");
             tasks += tasks_on(plan, entry);
         }
@@ -95,7 +95,7 @@ void draw_split(struct svg *svg, const struct report *report)
     size_t entries = makespan_plan_entries(report->plan);
     bool starts_up = false;
     for (size_t entry = 0; entry < entries; entry++)
-        starts_up = starts_up || machine_times(report->plan, entry).ready > 0;
+        starts_up = starts_up || machine_span(report->plan, entry).ready > 0;
     if (entries > MOST_LANES)
         svg_note(svg, phrase("%s are aggregated: a lane's height is the share of its machines.",
                              counted(entries, "machine", "machines").text)

@@ -18,9 +18,7 @@ static void keep_machine(struct split *split, const struct reader *reader, const
     for (enum role role = 0; role < ROLE_COUNT; role++) {
         if (!reader->has[role] || role == ROLE_NAME)
             continue;
-        if (row->value[role] == 0 && roles[role].positive)
-            refuse(row->place, "%s is zero; it must be above 0", roles[role].name);
-        uint64_t value = (uint64_t)(row->value[role] / (role == ROLE_REPEAT ? FIXED_ONE : 1));
+        uint64_t value = library_value(row, role);
         buffer_add(&split->fleet_columns[role], &value, sizeof value);
     }
     keep_name(&split->fleet, reader->has[ROLE_NAME] ? row->name : text_of(""));

@@ -89,15 +89,6 @@ static void note_limits(struct report *report, const makespan_plan *plan)
     note_floor(report, plan);
 }
 
-static const makespan_plan *last_point(const struct report *report)
-{
-    const struct settings *settings = report->settings;
-    size_t point = 0;
-    while (settings->sweep[point] != settings->value[settings->swept])
-        point++;
-    return report->points[point];
-}
-
 void describe_split(struct report *report)
 {
     const struct split *split = report->own;
@@ -105,7 +96,7 @@ void describe_split(struct report *report)
     add_note(report, problem_line(report));
     if (!plan) {
         if (!split->by_count)
-            note_limits(report, last_point(report));
+            note_limits(report, report->points[largest_point(report)]);
         return;
     }
     if (is_set(report->settings, OPTION_SHARD))

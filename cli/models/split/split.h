@@ -39,7 +39,6 @@ void state_split(struct claim *claim);
 /* view.c, sentences.c and chart.c */
 extern const struct list split_machines, split_assignments;
 const struct view *split_view(const struct settings *settings);
-struct span machine_times(const makespan_plan *plan, size_t entry);
 /* "3", or "3 (large)". */
 struct phrase machine_label(const struct report *report, size_t entry);
 void describe_split(struct report *report);

@@ -26,12 +26,6 @@ struct phrase machine_label(const struct report *report, size_t entry)
     return is_empty(name) ? number : phrase("%s (%s)", number.text, displayable(name, 40, true));
 }
 
-struct span machine_times(const makespan_plan *plan, size_t entry)
-{
-    return (struct span){0, makespan_get_double(plan, MAKESPAN_ENTRY_START, entry),
-                         makespan_get_double(plan, MAKESPAN_ENTRY_FINISH, entry)};
-}
-
 static void tabulate(struct grid *grid, const struct report *report, const size_t *entries,
                      size_t count)
 {
@@ -39,7 +33,7 @@ static void tabulate(struct grid *grid, const struct report *report, const size_
     const makespan_plan *plan = report->plan;
     for (const size_t *entry = entries; entry < entries + count; entry++) {
         struct phrase label = machine_label(report, *entry);
-        grid_begin_row(grid, text_of(label.text), machine_times(plan, *entry));
+        grid_begin_row(grid, text_of(label.text), machine_span(plan, *entry));
         grid_add(grid, "tasks", counted(tasks_on(plan, *entry), "", "").text);
         if (!split->by_count)
             grid_add(grid, "finish",

@@ -160,9 +160,7 @@ static bool judge_time(struct fleet *fleet, mpz_t time)
     bool fewest_first = deadline && problem->given[MAKESPAN_OPT_TASKS];
     uint64_t allowed = problem->option[MAKESPAN_OPT_MAX_MACHINES];
     const char *flaw = NULL;
-    struct statements cost_bounds =
-        ms_claim_statements(fleet->check->claim, WHOLE_PLAN, MAKESPAN_PLAN_COST_BOUND);
-    if (ms_claim_next(&cost_bounds))
+    if (ms_is_stated(fleet->check, MAKESPAN_PLAN_COST_BOUND))
         return ms_reject(fleet->check, "cost_bound is stated, but the cost is not minimized");
     mpz_set_ui(time, problem->option[MAKESPAN_OPT_DEADLINE]);
     if (deadline && !fewest_first && tasks_by(fleet, time, allowed) > fleet->tasks)

@@ -78,18 +78,12 @@ static bool confirm_times(struct audit *audit)
     return true;
 }
 
-static bool is_stated(const struct check *check, makespan_field field)
-{
-    struct statements statements = ms_claim_statements(check->claim, WHOLE_PLAN, field);
-    return ms_claim_next(&statements);
-}
-
 /* A replay that is not yet sure of itself rejects nothing. */
 static bool agrees_with_plan(struct audit *audit)
 {
     struct check *check = audit->check;
     makespan_status status = check->verdict->status;
-    bool agrees = is_stated(check, MAKESPAN_PLAN_MAKESPAN) &&
+    bool agrees = ms_is_stated(check, MAKESPAN_PLAN_MAKESPAN) &&
                   ms_confirm(check, WHOLE_PLAN, MAKESPAN_PLAN_MAKESPAN,
                              check->verdict->totals[MAKESPAN_PLAN_MAKESPAN]) &&
                   confirm_times(audit);
@@ -218,7 +212,7 @@ static bool audit_plan(struct audit *audit, bool *listed)
     if (!check_times(audit))
         return false;
     find_bound(audit);
-    if (is_stated(check, MAKESPAN_PLAN_LARGEST_SLOTS) && !confirm_largest_slots(audit))
+    if (ms_is_stated(check, MAKESPAN_PLAN_LARGEST_SLOTS) && !confirm_largest_slots(audit))
         return false;
     bool meets_bound = mpq_equal(check->verdict->totals[MAKESPAN_PLAN_MAKESPAN],
                                  check->verdict->totals[MAKESPAN_PLAN_LOWER_BOUND]);
