@@ -3,7 +3,7 @@
 #define MAKESPAN_LOAD_H
 
 #include "job.h"
-#include "read/reader.h"
+#include "read/open.h"
 
 enum { BLOCK_ROWS = 1024 };
 
