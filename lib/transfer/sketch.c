@@ -4,6 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "heap.h"
+
 enum { HORIZON_BITS = 61, FRACTION_LIMBS = 3, WORK_PER_FILE = 10, WORK_PER_HEAP_LEVEL = 4 };
 
 /* Sizes and goals are even, and this bit marks those of a slot that takes the largest files. */
@@ -115,27 +117,12 @@ void ms_sketch_copy(struct sketch *copy, const struct sketch *sketch)
     memcpy(copy, sketch, size_of_sketch(sketch->ticks));
 }
 
-static inline void push_goal(struct sketch *sketch, int64_t goal)
+static inline bool is_less(int64_t a, int64_t b)
 {
-    int64_t *heap = sketch->numbers;
-    size_t hole = sketch->moving++;
-    for (; hole > 0 && goal < heap[(hole - 1) / 2]; hole = (hole - 1) / 2)
-        heap[hole] = heap[(hole - 1) / 2];
-    heap[hole] = goal;
+    return a < b;
 }
 
-static inline void pop_goal(struct sketch *sketch)
-{
-    size_t moving = --sketch->moving, hole = 0;
-    int64_t *heap = sketch->numbers, last = heap[moving];
-    for (size_t child = 1; child < moving; hole = child, child = 2 * child + 1) {
-        child += heap[child + 1] < heap[child];
-        if (last <= heap[child])
-            break;
-        heap[hole] = heap[child];
-    }
-    heap[hole] = last;
-}
+DEFINE_HEAP(int64_t, is_less)
 
 /* Where the waiting file that has so many ahead of it is in the rings. */
 static inline size_t ring_place(const struct sketch *sketch, size_t ahead)
@@ -165,13 +152,14 @@ static inline int64_t free_slot(struct sketch *sketch)
             if (finish <= arrival) {
                 sketch->now = finish;
                 sketch->served = goal;
-                pop_goal(sketch);
+                heap_pop(sketch->numbers, sketch->moving--);
                 return goal & LARGEST;
             }
             sketch->served += moved_in(pace, arrival - sketch->now);
         }
         sketch->now = arrival;
-        push_goal(sketch, ((sketch->served + 1) & ~LARGEST) + sizes[sketch->first_waiting]);
+        heap_push(sketch->numbers, sketch->moving++,
+                  ((sketch->served + 1) & ~LARGEST) + sizes[sketch->first_waiting]);
         sketch->first_waiting = ring_place(sketch, 1);
         sketch->waiting--;
     }

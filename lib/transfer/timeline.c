@@ -15,6 +15,7 @@
 
 #include <stdlib.h>
 
+#include "heap.h"
 #include "pace.h"
 #include "units.h"
 
@@ -70,28 +71,7 @@ static bool ends_first(const struct slot *slot, const struct slot *other)
     return comparison != 0 ? comparison < 0 : slot->entry < other->entry;
 }
 
-static void heap_push(struct timeline *line, struct slot *slot)
-{
-    size_t hole = line->moving++;
-    for (; hole > 0 && ends_first(slot, line->heap[(hole - 1) / 2]); hole = (hole - 1) / 2)
-        line->heap[hole] = line->heap[(hole - 1) / 2];
-    line->heap[hole] = slot;
-}
-
-static struct slot *heap_pop(struct timeline *line)
-{
-    struct slot **heap = line->heap, *top = heap[0], *last = heap[--line->moving];
-    size_t hole = 0;
-    for (size_t child = 1; child < line->moving; hole = child, child = 2 * child + 1) {
-        if (child + 1 < line->moving && ends_first(heap[child + 1], heap[child]))
-            child++;
-        if (!ends_first(heap[child], last))
-            break;
-        heap[hole] = heap[child];
-    }
-    heap[hole] = last;
-    return top;
-}
+DEFINE_HEAP(struct slot *, ends_first)
 
 static void record_now(const struct timeline *line, mp_limb_t *column, size_t entry)
 {
@@ -149,7 +129,7 @@ static void begin_moving(struct timeline *line)
     }
     mpz_add(slot->mark.value, line->served.value, line->amount);
     slot->mark.drift = line->served.drift;
-    heap_push(line, slot);
+    heap_push(line->heap, line->moving++, slot);
 }
 
 static void set_refinement(struct timeline *line, size_t limbs)
@@ -195,7 +175,7 @@ static bool finish_is_next(struct timeline *line)
 static struct slot *go_to_finish(struct timeline *line)
 {
     const struct pace *pace = &line->paces[line->moving];
-    struct slot *slot = heap_pop(line);
+    struct slot *slot = heap_pop(line->heap, line->moving--);
     mpz_swap(line->now.value, line->next_finish);
     line->now.drift += time_for(pace, slot->mark.drift - line->served.drift);
     mpz_swap(line->served.value, slot->mark.value);

@@ -5,6 +5,8 @@
 
 #include <stdlib.h>
 
+#include "heap.h"
+
 #define ROOT SIZE_MAX
 
 struct node {
@@ -42,28 +44,7 @@ static bool comes_before(struct opening a, struct opening b)
     return a.bound != b.bound ? a.bound < b.bound : a.node > b.node;
 }
 
-static void push(struct vector *open, struct opening added)
-{
-    struct opening *heap = open->data;
-    size_t place = open->length++;
-    for (; place > 0 && comes_before(added, heap[(place - 1) / 2]); place = (place - 1) / 2)
-        heap[place] = heap[(place - 1) / 2];
-    heap[place] = added;
-}
-
-static size_t pop(struct vector *open)
-{
-    struct opening *heap = open->data, last = heap[--open->length];
-    size_t node = heap[0].node, place = 0;
-    for (size_t child; (child = 2 * place + 1) < open->length; place = child) {
-        child += child + 1 < open->length && comes_before(heap[child + 1], heap[child]);
-        if (!comes_before(heap[child], last))
-            break;
-        heap[place] = heap[child];
-    }
-    heap[place] = last;
-    return node;
-}
+DEFINE_HEAP(struct opening, comes_before)
 
 bool ms_tree_split(struct tree *tree, struct question question, uint128 bound)
 {
@@ -73,7 +54,8 @@ bool ms_tree_split(struct tree *tree, struct question question, uint128 bound)
     struct node *nodes = tree->nodes.data;
     size_t parent = tree->path.length > 0 ? ((struct step *)tree->path.data)->node : ROOT;
     for (int answer = 0; answer < 2; answer++) {
-        push(&tree->open, (struct opening){bound, tree->nodes.length});
+        heap_push(tree->open.data, tree->open.length++,
+                  (struct opening){bound, tree->nodes.length});
         nodes[tree->nodes.length++] = (struct node){question, parent, answer};
     }
     return true;
@@ -120,7 +102,8 @@ bool ms_tree_advance(struct tree *tree, struct groups *groups)
 {
     const struct node *nodes = tree->nodes.data;
     return_to_root(tree, groups);
-    for (size_t node = pop(&tree->open); node != ROOT; node = nodes[node].parent) {
+    for (size_t node = heap_pop(tree->open.data, tree->open.length--).node; node != ROOT;
+         node = nodes[node].parent) {
         struct step *step = ms_append(&tree->path, sizeof *step);
         if (!step)
             return false;
