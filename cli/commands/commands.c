@@ -111,9 +111,7 @@ static void dispatch(void *context)
     else
         progress_enable();
     settle_options(settings, NOWHERE);
-    (settings->command == &judge_command    ? run_judge
-     : settings->command == &verify_command ? run_verify
-                                            : run_model)(settings);
+    (settings->command->run ? settings->command->run : run_model)(settings);
 }
 
 int run_command(int count, char **words)

@@ -15,8 +15,6 @@ extern const struct command judge_command, verify_command;
 const struct command *command_at(size_t place);
 
 void run_model(struct settings *settings);
-void run_judge(struct settings *settings);
-void run_verify(struct settings *settings);
 
 /* --format, or what the extension of -o says. */
 enum format output_format(const struct settings *settings);

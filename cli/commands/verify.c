@@ -6,24 +6,6 @@
 #include "saved_plan.h"
 #include "write/terminal.h"
 
-const struct command verify_command = {
-    .name = "verify",
-    .arguments = "PLAN.json [FILE...]",
-    .summary = "Check a plan, or score your own.",
-    .details = "Only the parameters and decisions are taken from PLAN.json. Every time is worked "
-               "out again from FILE. A plan that breaks a rule exits 1.",
-    .example = "printf 'weight,duration\\n1,5\\n1,9\\n' > q.csv && makespan batch q.csv --capacity "
-               "2 -o plan.json && makespan verify plan.json q.csv",
-    .most_arguments = SIZE_MAX,
-    .groups = FOR_ALL | FOR_READING,
-    .help =
-        {
-            [OPTION_FROM] = "What FILE is, if it is not recognised",
-            [OPTION_LIST] = "The list of names, if it is not where the plan says",
-            [OPTION_FLEET] = "The table of machines, if it is not where the plan says",
-        },
-};
-
 static void write_verdict(const struct output *output, struct job *job)
 {
     struct terminal terminal = terminal_for(output);
@@ -70,7 +52,7 @@ static struct job *check_plan(const struct settings *given)
     return job;
 }
 
-void run_verify(struct settings *settings)
+static void run_verify(struct settings *settings)
 {
     const char *plan_path = settings->arguments[0], *path = settings->arguments[1];
     if (!plan_path)
@@ -93,3 +75,22 @@ void run_verify(struct settings *settings)
         write_report(output, &job->report, format);
     output_commit();
 }
+
+const struct command verify_command = {
+    .name = "verify",
+    .arguments = "PLAN.json [FILE...]",
+    .summary = "Check a plan, or score your own.",
+    .details = "Only the parameters and decisions are taken from PLAN.json. Every time is worked "
+               "out again from FILE. A plan that breaks a rule exits 1.",
+    .example = "printf 'weight,duration\\n1,5\\n1,9\\n' > q.csv && makespan batch q.csv --capacity "
+               "2 -o plan.json && makespan verify plan.json q.csv",
+    .most_arguments = SIZE_MAX,
+    .groups = FOR_ALL | FOR_READING,
+    .help =
+        {
+            [OPTION_FROM] = "What FILE is, if it is not recognised",
+            [OPTION_LIST] = "The list of names, if it is not where the plan says",
+            [OPTION_FLEET] = "The table of machines, if it is not where the plan says",
+        },
+    .run = run_verify,
+};

@@ -51,7 +51,7 @@ bool ms_may_fit(const struct jobs *jobs, const struct bins *bins)
         return true;
     uint64_t largest = bins->piles[0].size;
     uint64_t needed = jobs->pile_count <= MOST_STRONG_PILES
-                          ? ms_bins_strong(jobs->piles, jobs->pile_count, largest)
-                          : ms_bins_quick(jobs->piles, jobs->pile_count, largest);
+                          ? ms_strong_bin_bound(jobs->piles, jobs->pile_count, largest)
+                          : ms_quick_bin_bound(jobs->piles, jobs->pile_count, largest);
     return needed <= bins->count && large_jobs_have_room(jobs, bins) && all_have_places(jobs, bins);
 }

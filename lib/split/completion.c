@@ -65,7 +65,7 @@ static struct step pop(struct completion *search)
  * Piles of one capacity are alike, so after one, the caller skips the others. */
 static bool open_bin(struct completion *search, size_t end, uint64_t least, uint128 slack)
 {
-    const struct pile *bins = search->packing->bins->piles;
+    const struct item_type *bins = search->packing->bins->piles;
     uint32_t pile = search->stock[search->head].next;
     uint64_t size = search->stock[pile].size;
     for (; end > 0; end--, search->work++) {
@@ -191,7 +191,7 @@ enum answer ms_complete_rest(struct packing *packing, struct rest *rest)
 }
 
 /* Returns an array of the piles' counts, followed by the numbers of their first members. */
-static uint32_t *count_piles(const struct pile *piles, size_t length)
+static uint32_t *count_piles(const struct item_type *piles, size_t length)
 {
     uint32_t *counts = calloc(2 * length, sizeof *counts);
     for (uint32_t pile = 0, first = 0; counts && pile < length; first += counts[pile++]) {

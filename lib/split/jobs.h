@@ -2,7 +2,7 @@
 #ifndef MAKESPAN_SPLIT_JOBS_H
 #define MAKESPAN_SPLIT_JOBS_H
 
-#include "pack/bins.h"
+#include "pack/bounds.h"
 #include "problem.h"
 
 struct jobs {
@@ -17,7 +17,7 @@ struct jobs {
     uint64_t total;
     size_t longest; /* the first of the largest size */
 
-    struct pile *piles; /* the packed jobs by size, unless the order is kept */
+    struct item_type *piles; /* the packed jobs by size, unless the order is kept */
     size_t pile_count;
 
     uint32_t *of_row;

@@ -93,7 +93,8 @@ bool ms_choose_bins(struct bins *bins, const struct machines *machines, struct m
         return false;
     for (; bins->length < started && bins->count < most; bins->length++) {
         struct keyed kind = bins->kinds[bins->length];
-        struct pile pile = {~kind.key, MIN(machines->kinds[kind.index].count, most - bins->count)};
+        struct item_type pile = {~kind.key,
+                                 MIN(machines->kinds[kind.index].count, most - bins->count)};
         bins->piles[bins->length] = pile;
         bins->count += pile.count;
         bins->total += (uint128)pile.size * pile.count;

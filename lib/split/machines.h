@@ -47,7 +47,7 @@ struct machines {
 /* What some machines can hold by one time, largest first. Piles of one capacity are side by side,
  * and are not merged. */
 struct bins {
-    struct pile *piles;
+    struct item_type *piles;
     size_t length;
     struct keyed *kinds; /* each pile's index is that of its kind */
     size_t count;

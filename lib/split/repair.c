@@ -4,7 +4,7 @@
  */
 #include <stdlib.h>
 
-#include "pack/fill.h"
+#include "pack/subset_sum.h"
 #include "packing.h"
 
 enum { USUAL_DRAW = 6, MOST_DRAW = FILL_EXACT_ITEMS / 2, WORK_PER_MOVE = 100 };

@@ -1,14 +1,15 @@
 /* The bounds and subset sums that the searches share, against trying every subset. */
 #include "support.h"
 
-#include "../../lib/pack/bins.h"
-#include "../../lib/pack/fill.h"
+#include "../../lib/pack/bounds.h"
+#include "../../lib/pack/subset_sum.h"
 
 enum { MOST_ITEMS = 10 };
 
 static int by_falling_size(const void *a, const void *b)
 {
-    uint64_t first = ((const struct pile *)a)->size, second = ((const struct pile *)b)->size;
+    uint64_t first = ((const struct item_type *)a)->size,
+             second = ((const struct item_type *)b)->size;
     return (first < second) - (first > second);
 }
 
@@ -40,17 +41,17 @@ TEST(bounds_are_true_and_nearly_always_tight)
     unsigned tight = 0;
     for (int trial = 0; trial < TRIALS; trial++) {
         uint64_t capacity = one_in(4) ? MAKESPAN_MAX : between(0, 40), sizes[MOST_ITEMS];
-        struct pile piles[MOST_ITEMS];
+        struct item_type piles[MOST_ITEMS];
         size_t count = 0, length = between(0, 5);
         for (size_t i = 0; i < length; i++) {
-            piles[i] = (struct pile){between(0, capacity / between(1, 2)), between(0, 2)};
+            piles[i] = (struct item_type){between(0, capacity / between(1, 2)), between(0, 2)};
             for (uint64_t copy = 0; copy < piles[i].count; copy++)
                 sizes[count++] = piles[i].size;
         }
         qsort(piles, length, sizeof *piles, by_falling_size);
         uint64_t best = fewest_bins(sizes, count, capacity);
-        uint64_t strong = ms_bins_strong(piles, length, capacity);
-        assert_in_range(strong, ms_bins_quick(piles, length, capacity), best);
+        uint64_t strong = ms_strong_bin_bound(piles, length, capacity);
+        assert_in_range(strong, ms_quick_bin_bound(piles, length, capacity), best);
         tight += strong == best;
     }
     assert_in_range(tight, TRIALS * 98 / 100, TRIALS);
@@ -59,10 +60,10 @@ TEST(bounds_are_true_and_nearly_always_tight)
 TEST(each_bound_sees_what_the_sum_does_not)
 {
     /* No 45 joins a 60. Only two of 34 share a bin. A 51 leaves room for one 26. */
-    assert_int_equal(ms_bins_quick((struct pile[]){{60, 10}, {45, 10}}, 2, 100), 15);
-    assert_int_equal(ms_bins_quick((struct pile[]){{34, UINT64_C(1) << 62}}, 1, 100), UINT64_C(1)
-                                                                                          << 61);
-    assert_int_equal(ms_bins_strong((struct pile[]){{51, 30}, {26, 60}}, 2, 100), 40);
+    assert_int_equal(ms_quick_bin_bound((struct item_type[]){{60, 10}, {45, 10}}, 2, 100), 15);
+    assert_int_equal(ms_quick_bin_bound((struct item_type[]){{34, UINT64_C(1) << 62}}, 1, 100),
+                     UINT64_C(1) << 61);
+    assert_int_equal(ms_strong_bin_bound((struct item_type[]){{51, 30}, {26, 60}}, 2, 100), 40);
 }
 
 static struct fill checked_fill(struct filler *filler, const uint64_t *sizes, size_t count,

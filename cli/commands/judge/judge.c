@@ -8,23 +8,6 @@
 #include "contest.h"
 #include "models/words.h"
 
-const struct command judge_command = {
-    .name = "judge",
-    .arguments = CONTEST_WORDS " [FILE]",
-    .summary = "Solve a contest problem in its own format.",
-    .details = "The problems are Download Manager, Scheduler and GROUANTS. With no FILE, grouants "
-               "reads GROUANTS.INP and writes GROUANTS.OUT if the first is in this folder.",
-    .example = "echo 1  3 2 10  1 3  2 2  3 2 | makespan judge scheduler --explain",
-    .most_arguments = 2,
-    .groups = FOR_ALL,
-    .help =
-        {
-            [OPTION_STRICT] = "Refuse values beyond the statement's limits",
-            [OPTION_EXPLAIN] = "Print each case's plan",
-            [OPTION_SUMMARY] = "Give the result without the plan's rows",
-        },
-};
-
 static const char ants_input[] = "GROUANTS.INP", ants_output[] = "GROUANTS.OUT";
 
 /* Output that is held back in memory. */
@@ -95,7 +78,7 @@ static void solve_cases(struct source *source, enum contest_kind kind, struct se
     }
 }
 
-void run_judge(struct settings *settings)
+static void run_judge(struct settings *settings)
 {
     refuse_list_format(settings);
     if (settings->argument_count == 0)
@@ -135,3 +118,21 @@ void run_judge(struct settings *settings)
         notice(NOWHERE, "read %s, and wrote %s", ants_input,
                (answer_file ? answer_file : output)->name);
 }
+
+const struct command judge_command = {
+    .name = "judge",
+    .arguments = CONTEST_WORDS " [FILE]",
+    .summary = "Solve a contest problem in its own format.",
+    .details = "The problems are Download Manager, Scheduler and GROUANTS. With no FILE, grouants "
+               "reads GROUANTS.INP and writes GROUANTS.OUT if the first is in this folder.",
+    .example = "echo 1  3 2 10  1 3  2 2  3 2 | makespan judge scheduler --explain",
+    .most_arguments = 2,
+    .groups = FOR_ALL,
+    .help =
+        {
+            [OPTION_STRICT] = "Refuse values beyond the statement's limits",
+            [OPTION_EXPLAIN] = "Print each case's plan",
+            [OPTION_SUMMARY] = "Give the result without the plan's rows",
+        },
+    .run = run_judge,
+};

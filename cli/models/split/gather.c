@@ -51,7 +51,7 @@ static void take_timing(const struct timings *timings, struct text name, uint64_
         name = (struct text){
             digits, digits + snprintf(digits, sizeof digits, "%" PRIu64, timings->entries + 1)};
     uint32_t known = gathering->tasks.names.count;
-    uint32_t number = name_set_add(&gathering->tasks.names, name);
+    uint32_t number = string_table_add(&gathering->tasks.names, name);
     if (number == known)
         buffer_add(&gathering->tallies, &(struct tally){.only_junit = true}, sizeof(struct tally));
     struct tally *tally = tally_at(gathering, number);
@@ -68,30 +68,31 @@ static void take_timing(const struct timings *timings, struct text name, uint64_
  * then go to the id. Of ids with one dotted spelling, the first by name gets them. */
 static void join_spellings(struct gathering *gathering)
 {
-    const struct name_set *names = &gathering->tasks.names;
-    uint32_t *sorted = name_set_sorted(names), *id_of = allocate(names->count, sizeof *id_of);
-    struct name_set spellings = {0};
+    const struct string_table *names = &gathering->tasks.names;
+    uint32_t *sorted = string_table_sorted(names), *id_of = allocate(names->count, sizeof *id_of);
+    struct string_table spellings = {0};
     struct buffer dotted = {0};
     for (const uint32_t *id = sorted + names->count; id-- > sorted;)
         if (!tally_at(gathering, *id)->only_junit)
-            id_of[name_set_add(&spellings, dotted_name(&dotted, name_set_at(names, *id)))] = *id;
+            id_of[string_table_add(&spellings, dotted_name(&dotted, string_table_at(names, *id)))] =
+                *id;
     for (uint32_t number = 0; number < names->count; number++) {
         struct tally *tally = tally_at(gathering, number);
         uint32_t found =
-            name_set_find(&spellings, dotted_name(&dotted, name_set_at(names, number)));
+            string_table_find(&spellings, dotted_name(&dotted, string_table_at(names, number)));
         if (!tally->only_junit || found == NO_NAME)
             continue;
         tally_at(gathering, id_of[found])->sum += tally->sum;
         tally_at(gathering, id_of[found])->files += tally->files;
         tally->files = 0;
     }
-    struct name_set kept = {0};
+    struct string_table kept = {0};
     for (uint32_t number = 0; number < names->count; number++)
         if (tally_at(gathering, number)->files > 0)
-            *tally_at(gathering, name_set_add(&kept, name_set_at(names, number))) =
+            *tally_at(gathering, string_table_add(&kept, string_table_at(names, number))) =
                 *tally_at(gathering, number);
-    name_set_release(&gathering->tasks.names);
-    name_set_release(&spellings);
+    string_table_release(&gathering->tasks.names);
+    string_table_release(&spellings);
     gathering->tasks.names = kept;
 }
 
@@ -171,6 +172,6 @@ struct tasks gather_timings(struct settings *settings, const char *const *paths,
 
 void release_tasks(struct tasks *tasks)
 {
-    name_set_release(&tasks->names);
+    string_table_release(&tasks->names);
     release(tasks->duration);
 }

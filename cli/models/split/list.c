@@ -18,18 +18,18 @@ static void take_name(void *context, struct text name, struct place place)
     struct listing *listing = context;
     uint32_t known = listing->tasks.names.count;
     require_room(known, place);
-    listing->repeats += name_set_add(&listing->tasks.names, name) < known;
+    listing->repeats += string_table_add(&listing->tasks.names, name) < known;
 }
 
 /* Gives each name that has no timing the mean of its file, or else of all. */
 static void guess_durations(struct tasks *tasks)
 {
-    const struct name_set *names = &tasks->names;
-    struct name_set files = {0};
+    const struct string_table *names = &tasks->names;
+    struct string_table files = {0};
     struct mean all = {0}, *of_file = allocate(names->count, sizeof *of_file);
     uint32_t *file_at = allocate(names->count, sizeof *file_at);
     for (uint32_t number = 0; number < names->count; number++) {
-        file_at[number] = name_set_add(&files, file_of(name_set_at(names, number)));
+        file_at[number] = string_table_add(&files, file_of(string_table_at(names, number)));
         uint64_t duration = tasks->duration[number];
         if (duration == NO_DURATION)
             continue;
@@ -42,7 +42,7 @@ static void guess_durations(struct tasks *tasks)
         if (tasks->duration[number] == NO_DURATION)
             tasks->duration[number] = mean->count ? mean_of(mean->sum, mean->count) : FIXED_ONE;
     }
-    name_set_release(&files);
+    string_table_release(&files);
     release(of_file);
     release(file_at);
 }
@@ -93,7 +93,8 @@ struct tasks weigh_list(const struct settings *settings, const struct tasks *tim
     for (uint32_t number = 0; number < count; number++)
         guessed += tasks->duration[number] == NO_DURATION;
     if (guessed == count && !tasks->by_count)
-        refuse_unmatched(file, name_set_at(&tasks->names, 0), name_set_at(&timings->names, 0));
+        refuse_unmatched(file, string_table_at(&tasks->names, 0),
+                         string_table_at(&timings->names, 0));
     if (guessed > 0)
         guess_durations(tasks);
 

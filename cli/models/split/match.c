@@ -20,7 +20,7 @@ struct target {
 };
 
 struct matcher {
-    struct name_set spellings;
+    struct string_table spellings;
     struct target *targets;
     uint32_t *target_of, *file_target_of; /* for each listed name */
     struct buffer moved, dotted;
@@ -35,16 +35,16 @@ struct hit {
     bool within;
 };
 
-static void add_targets(struct matcher *matcher, const struct name_set *listed)
+static void add_targets(struct matcher *matcher, const struct string_table *listed)
 {
     matcher->targets = allocate(2 * (size_t)listed->count, sizeof *matcher->targets);
     matcher->target_of = allocate(listed->count, sizeof *matcher->target_of);
     matcher->file_target_of = allocate(listed->count, sizeof *matcher->file_target_of);
     for (uint32_t number = 0; number < listed->count; number++) {
-        struct text name = name_set_at(listed, number);
-        uint32_t own = name_set_add(&matcher->spellings, dotted_name(&matcher->dotted, name));
+        struct text name = string_table_at(listed, number);
+        uint32_t own = string_table_add(&matcher->spellings, dotted_name(&matcher->dotted, name));
         uint32_t file =
-            name_set_add(&matcher->spellings, dotted_name(&matcher->dotted, file_of(name)));
+            string_table_add(&matcher->spellings, dotted_name(&matcher->dotted, file_of(name)));
         matcher->targets[matcher->target_of[number] = own].names++;
         matcher->targets[matcher->file_target_of[number] = file].members++;
     }
@@ -54,7 +54,7 @@ static struct hit find_holder(struct matcher *matcher, struct text name)
 {
     struct text dotted = dotted_name(&matcher->dotted, name);
     for (size_t cuts = 0; cuts < MOST_PARTS; cuts++) {
-        uint32_t found = name_set_find(&matcher->spellings, dotted);
+        uint32_t found = string_table_find(&matcher->spellings, dotted);
         if (found != NO_NAME && (cuts == 0 || matcher->targets[found].names > 0))
             return (struct hit){&matcher->targets[found], cuts > 0};
         if (!cut_last_part(&dotted))
@@ -81,12 +81,12 @@ static struct hit find_target(struct matcher *matcher, struct text name, struct 
 
 /* Finds each front, from the empty one on, of the folder that all the names share. A class's
  * packages count as folders. Returns how many there are. */
-static size_t shared_folders(const struct name_set *names, struct text folders[MOST_FOLDERS])
+static size_t shared_folders(const struct string_table *names, struct text folders[MOST_FOLDERS])
 {
-    struct text shared = without_dot_slash(name_set_at(names, 0));
+    struct text shared = without_dot_slash(string_table_at(names, 0));
     bool all_classes = true;
     for (uint32_t number = 0; number < names->count; number++) {
-        struct text name = without_dot_slash(name_set_at(names, number)), file = file_of(name);
+        struct text name = without_dot_slash(string_table_at(names, number)), file = file_of(name);
         size_t same = 0, most = MIN(text_length(shared), text_length(file));
         while (same < most && shared.start[same] == file.start[same])
             same++;
@@ -102,20 +102,20 @@ static size_t shared_folders(const struct name_set *names, struct text folders[M
 }
 
 /* Some timings, chosen by name, and enough of them that a short list is met too. */
-static struct buffer choose_sample(const struct name_set *timed, uint32_t listed_count)
+static struct buffer choose_sample(const struct string_table *timed, uint32_t listed_count)
 {
     uint32_t one_in = MIN(timed->count, listed_count) / SAMPLE_SIZE + 1;
     struct buffer sample = {0};
     for (uint32_t number = 0; number < timed->count; number++) {
-        struct text name = name_set_at(timed, number);
+        struct text name = string_table_at(timed, number);
         if (hash_name(0, name) % one_in == 0)
             buffer_add(&sample, &name, sizeof name);
     }
     return sample;
 }
 
-static struct move choose_move(struct matcher *matcher, const struct name_set *listed,
-                               const struct name_set *timed)
+static struct move choose_move(struct matcher *matcher, const struct string_table *listed,
+                               const struct string_table *timed)
 {
     struct text from[MOST_FOLDERS], to[MOST_FOLDERS];
     size_t from_count = shared_folders(timed, from), to_count = shared_folders(listed, to);
@@ -158,8 +158,8 @@ static struct matches match_spellings(struct tasks *listed, const struct tasks *
     struct move move = choose_move(&matcher, &listed->names, &timings->names);
     struct matches matches = {0, move.from, move.to};
     for (uint32_t number = 0; number < timings->names.count; number++) {
-        struct text name = name_set_at(&timings->names, number);
-        if (name_set_find(&listed->names, name) != NO_NAME)
+        struct text name = string_table_at(&timings->names, number);
+        if (string_table_find(&listed->names, name) != NO_NAME)
             continue;
         struct hit hit = find_target(&matcher, name, move);
         if (hit.target)
@@ -172,7 +172,7 @@ static struct matches match_spellings(struct tasks *listed, const struct tasks *
             listed->duration[number] =
                 duration_from(&matcher.targets[matcher.target_of[number]],
                               &matcher.targets[matcher.file_target_of[number]]);
-    name_set_release(&matcher.spellings);
+    string_table_release(&matcher.spellings);
     release(matcher.targets);
     release(matcher.target_of);
     release(matcher.file_target_of);
@@ -183,7 +183,8 @@ struct matches match_timings(struct tasks *listed, const struct tasks *timings)
 {
     uint32_t same = 0;
     for (uint32_t number = 0; number < listed->names.count; number++) {
-        uint32_t found = name_set_find(&timings->names, name_set_at(&listed->names, number));
+        uint32_t found =
+            string_table_find(&timings->names, string_table_at(&listed->names, number));
         listed->duration[number] = found == NO_NAME ? NO_DURATION : timings->duration[found];
         same += found != NO_NAME;
     }

@@ -65,7 +65,7 @@ static void make_rows(struct job *job, const struct tasks *tasks)
     struct split *split = job->report.own;
     struct input *input = &job->input;
     bool keeps_order = tasks->numbered || is_set(job->settings, OPTION_KEEP_ORDER);
-    uint32_t *sorted = keeps_order ? NULL : name_set_sorted(&tasks->names);
+    uint32_t *sorted = keeps_order ? NULL : string_table_sorted(&tasks->names);
     input->rows = input->population = tasks->names.count;
     input->names.length = input->name_ends.length = 0;
     split->duration = allocate(input->rows, sizeof *split->duration);
@@ -73,7 +73,7 @@ static void make_rows(struct job *job, const struct tasks *tasks)
     uint64_t hash = 0;
     for (uint32_t row = 0; row < input->rows; row++) {
         uint32_t number = sorted ? sorted[row] : row;
-        struct text name = name_set_at(&tasks->names, number);
+        struct text name = string_table_at(&tasks->names, number);
         keep_name(input, name);
         split->duration[row] = tasks->duration[number];
         split->listed[number] = row;
@@ -91,11 +91,12 @@ static uint64_t *make_groups(struct job *job)
     if (job->settings->value[OPTION_BY] == BY_TEST)
         return NULL;
     uint64_t *group = allocate(job->input.rows, sizeof *group);
-    struct name_set groups = {0};
+    struct string_table groups = {0};
     for (uint64_t row = 0; row < job->input.rows; row++)
-        group[row] = name_set_add(&groups, group_of(job->settings, row_name(&job->input, row + 1)));
+        group[row] =
+            string_table_add(&groups, group_of(job->settings, row_name(&job->input, row + 1)));
     split->groups = groups.count;
-    name_set_release(&groups);
+    string_table_release(&groups);
     return group;
 }
 

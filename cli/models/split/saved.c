@@ -17,11 +17,11 @@ static const struct key *key_named(const struct list *list, const char *name)
     return key;
 }
 
-static struct name_set names_of_rows(const struct input *input)
+static struct string_table names_of_rows(const struct input *input)
 {
-    struct name_set names = {0};
+    struct string_table names = {0};
     for (uint64_t row = 1; row <= input->rows; row++)
-        name_set_add(&names, row_name(input, row));
+        string_table_add(&names, row_name(input, row));
     return names;
 }
 
@@ -42,28 +42,28 @@ static _Noreturn void reject_name(const struct claim *claim, struct text name, c
 }
 
 /* The plan's names, in its order. None may be there twice. */
-static struct name_set names_in_plan(const struct claim *claim)
+static struct string_table names_in_plan(const struct claim *claim)
 {
-    struct name_set names = {0};
+    struct string_table names = {0};
     for (const struct json_value *at = first_assignment(claim); at; at = json_after(at)) {
         uint32_t index = names.count;
         require_decision(claim, &split_assignments, at, index, "name");
         require_decision(claim, &split_assignments, at, index, "machine");
-        if (name_set_add(&names, name_in(claim, at)) < index)
+        if (string_table_add(&names, name_in(claim, at)) < index)
             reject_name(claim, name_in(claim, at), "is assigned twice");
     }
     return names;
 }
 
-static void require_same_names(const struct claim *claim, const struct name_set *planned,
-                               const struct name_set *rows)
+static void require_same_names(const struct claim *claim, const struct string_table *planned,
+                               const struct string_table *rows)
 {
     for (uint32_t number = 0; number < planned->count; number++)
-        if (name_set_find(rows, name_set_at(planned, number)) == NO_NAME)
-            reject_name(claim, name_set_at(planned, number), "is not a task of the input");
+        if (string_table_find(rows, string_table_at(planned, number)) == NO_NAME)
+            reject_name(claim, string_table_at(planned, number), "is not a task of the input");
     for (uint32_t row = 0; row < rows->count; row++)
-        if (name_set_find(planned, name_set_at(rows, row)) == NO_NAME)
-            reject_name(claim, name_set_at(rows, row), "is assigned to no machine");
+        if (string_table_find(planned, string_table_at(rows, row)) == NO_NAME)
+            reject_name(claim, string_table_at(rows, row), "is assigned to no machine");
 }
 
 static bool is_outdated(const struct claim *claim)
@@ -95,15 +95,15 @@ static void tell_of_drift(struct claim *claim, uint64_t added, uint64_t deleted)
 }
 
 /* Poses the problem again, with only the plan's tasks, in the plan's order. */
-static void keep_shared_tasks(struct claim *claim, const struct name_set *planned,
-                              const struct name_set *rows)
+static void keep_shared_tasks(struct claim *claim, const struct string_table *planned,
+                              const struct string_table *rows)
 {
     const struct split *split = claim->job->report.own;
     struct tasks shared = {.duration = allocate(planned->count, sizeof *shared.duration)};
     for (uint32_t number = 0; number < planned->count; number++) {
-        uint32_t row = name_set_find(rows, name_set_at(planned, number));
+        uint32_t row = string_table_find(rows, string_table_at(planned, number));
         if (row != NO_NAME)
-            shared.duration[name_set_add(&shared.names, name_set_at(rows, row))] =
+            shared.duration[string_table_add(&shared.names, string_table_at(rows, row))] =
                 split->duration[row];
     }
     const char *total = json_text(claim_member(claim, claim->root, "tasks"));
@@ -116,12 +116,12 @@ static void keep_shared_tasks(struct claim *claim, const struct name_set *planne
     pose_tasks(claim->job, &shared);
 }
 
-static void state_assignments(struct claim *claim, const struct name_set *rows)
+static void state_assignments(struct claim *claim, const struct string_table *rows)
 {
     const struct key *machine = key_named(&split_assignments, "machine");
     size_t index = 0;
     for (const struct json_value *at = first_assignment(claim); at; at = json_after(at)) {
-        uint32_t row = name_set_find(rows, name_in(claim, at));
+        uint32_t row = string_table_find(rows, name_in(claim, at));
         if (row == NO_NAME)
             continue;
         state_text(claim, key_named(&split_assignments, "name"), index, phrase("%u", row + 1).text);
@@ -135,11 +135,11 @@ static void state_assignments(struct claim *claim, const struct name_set *rows)
 
 void state_split(struct claim *claim)
 {
-    struct name_set planned = names_in_plan(claim), rows = names_of_rows(&claim->job->input);
+    struct string_table planned = names_in_plan(claim), rows = names_of_rows(&claim->job->input);
     claim->decisions_only = is_outdated(claim);
     if (claim->decisions_only) {
         keep_shared_tasks(claim, &planned, &rows);
-        name_set_release(&rows);
+        string_table_release(&rows);
         rows = names_of_rows(&claim->job->input);
     } else {
         require_same_names(claim, &planned, &rows);
@@ -147,6 +147,6 @@ void state_split(struct claim *claim)
     state_assignments(claim, &rows);
     if (!claim->decisions_only && claim_list(claim, &split_machines, false))
         state_list(claim, &split_machines, "machine");
-    name_set_release(&planned);
-    name_set_release(&rows);
+    string_table_release(&planned);
+    string_table_release(&rows);
 }

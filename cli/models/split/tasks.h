@@ -4,10 +4,10 @@
 #define MAKESPAN_SPLIT_TASKS_H
 
 #include "base/settings.h"
-#include "name_set.h"
+#include "base/string_table.h"
 
 struct tasks {
-    struct name_set names;
+    struct string_table names;
     uint64_t *duration; /* in nanoseconds, for each name */
     bool numbered;      /* the rows had no names, and go by their numbers */
     bool from_runner;   /* a test runner wrote some of the timings */

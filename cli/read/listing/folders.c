@@ -80,7 +80,7 @@ struct text last_part(struct text path)
 {
     while (ends_with(path, '/'))
         path.end--;
-    const char *slash = memrchr(path.start, '/', text_length(path));
+    const char *slash = last_of(path, '/');
     return (struct text){slash ? slash + 1 : path.start, path.end};
 }
 

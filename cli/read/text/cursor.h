@@ -38,6 +38,14 @@ static inline bool holds(struct text text, char c)
     return !is_empty(text) && memchr(text.start, c, text_length(text));
 }
 
+/* The last such byte, or NULL. */
+static inline const char *last_of(struct text text, char c)
+{
+    while (!is_empty(text) && !ends_with(text, c))
+        text.end--;
+    return is_empty(text) ? NULL : text.end - 1;
+}
+
 static inline bool skip_byte(struct text *text, char c)
 {
     bool found = begins_with(*text, c);

@@ -2,6 +2,7 @@
 #include <inttypes.h>
 
 #include "kinds.h"
+#include "read/text/cursor.h"
 
 enum { LINES_SEEN = 50 };
 
@@ -33,7 +34,7 @@ static bool is_seconds(struct text text)
 
 static bool split_entry(struct text line, struct text *name, struct text *time)
 {
-    const char *colon = memrchr(line.start, ':', text_length(line));
+    const char *colon = last_of(line, ':');
     if (!colon)
         return false;
     *name = trim((struct text){line.start, colon});

@@ -1,5 +1,7 @@
 #include "test_name.h"
 
+#include "read/text/cursor.h"
+
 #define JVM_EXTENSIONS "java|kt|scala|groovy"
 
 static bool begins(const char *at, const char *end, const char *prefix)
@@ -16,7 +18,7 @@ static bool is_upper(char c)
 /* What follows the last dot, or nothing. */
 static struct text extension_of(struct text text)
 {
-    const char *dot = memrchr(text.start, '.', text_length(text));
+    const char *dot = last_of(text, '.');
     return (struct text){dot ? dot + 1 : text.end, text.end};
 }
 
@@ -118,7 +120,7 @@ static char *write_dotted(char *to, struct text text, bool has_parameters)
 {
     for (const char *next = text.start; next < text.end; next++) {
         if (*next == '[' && has_parameters)
-            return mempcpy(to, next, (size_t)(text.end - next));
+            return (char *)memcpy(to, next, (size_t)(text.end - next)) + (text.end - next);
         bool doubled = *next == ':' && begins(next, text.end, "::");
         *to++ = (char)(doubled || is_slash(*next) || *next == '#' ? '.' : *next);
         next += doubled;

@@ -3,20 +3,7 @@
 #ifndef MAKESPAN_TEST_NAME_H
 #define MAKESPAN_TEST_NAME_H
 
-#include "base/run.h"
-#include "base/unicode.h"
-
-static inline bool is_slash(char c)
-{
-    return c == '/' || c == '\\';
-}
-
-static inline struct text without_dot_slash(struct text name)
-{
-    while (text_length(name) > 2 && name.start[0] == '.' && is_slash(name.start[1]))
-        name.start += 2;
-    return name;
-}
+#include "base/string_table.h"
 
 /* Whether the text ends as a program's source does, such as in .py or .ts. */
 bool is_source_file(struct text text);

@@ -3,7 +3,7 @@
  */
 #include <stdlib.h>
 
-#include "pack/bins.h"
+#include "pack/bounds.h"
 #include "sort.h"
 #include "steps.h"
 #include "tally.h"
@@ -21,7 +21,7 @@ void ms_bound_quickly(struct pool *pool)
 
 /* The pieces so far, by weight. */
 struct stock {
-    struct pile *piles, *filled; /* the second are those that are not empty */
+    struct item_type *piles, *filled; /* the second are those that are not empty */
     uint32_t *pile_of, length;
 };
 
@@ -43,16 +43,17 @@ static bool make_piles(const struct pool *pool, struct stock *stock)
 static uint64_t bins_needed(const struct pool *pool, struct stock *stock, bool strongly)
 {
     size_t length = 0;
-    for (const struct pile *pile = stock->piles; pile < stock->piles + stock->length; pile++)
+    for (const struct item_type *pile = stock->piles; pile < stock->piles + stock->length; pile++)
         if (pile->count > 0)
             stock->filled[length++] = *pile;
-    return (strongly ? ms_bins_strong : ms_bins_quick)(stock->filled, length, pool->capacity);
+    return (strongly ? ms_strong_bin_bound : ms_quick_bin_bound)(stock->filled, length,
+                                                                 pool->capacity);
 }
 
 static struct wide add_bounds(const struct pool *pool, struct stock *stock, struct effort *effort)
 {
-    bool strongly = (uint64_t)pool->levels * stock->length <= MOST_WORK / STRONG_BINS_WORK;
-    uint64_t each = (uint64_t)stock->length * (strongly ? STRONG_BINS_WORK : QUICK_BINS_WORK);
+    bool strongly = (uint64_t)pool->levels * stock->length <= MOST_WORK / STRONG_BOUND_WORK;
+    uint64_t each = (uint64_t)stock->length * (strongly ? STRONG_BOUND_WORK : QUICK_BOUND_WORK);
     uint64_t stride = (pool->levels * each - 1) / MOST_WORK + 1, counted = 0;
     struct tally tally = {0};
     struct wide bound = {0};

@@ -1,11 +1,11 @@
 /* Lower bounds on the bins of one capacity that some items need. */
-#ifndef MAKESPAN_PACK_BINS_H
-#define MAKESPAN_PACK_BINS_H
+#ifndef MAKESPAN_PACK_BOUNDS_H
+#define MAKESPAN_PACK_BOUNDS_H
 
 #include "../base.h"
 
 /* So many items of one size. */
-struct pile {
+struct item_type {
     uint64_t size, count;
 };
 
@@ -14,12 +14,12 @@ struct pile {
  * Neither allocates. */
 
 /* Martello and Toth's L2, and a bound from how many items fit in a bin. */
-uint64_t ms_bins_quick(const struct pile *piles, size_t length, uint64_t capacity);
+uint64_t ms_quick_bin_bound(const struct item_type *piles, size_t length, uint64_t capacity);
 
 /* The same, and dual-feasible functions, which help where a bin holds only a few items. */
-uint64_t ms_bins_strong(const struct pile *piles, size_t length, uint64_t capacity);
+uint64_t ms_strong_bin_bound(const struct item_type *piles, size_t length, uint64_t capacity);
 
 /* The work that each does for a pile, in the unit of search.h. */
-enum { QUICK_BINS_WORK = 12, STRONG_BINS_WORK = 120 };
+enum { QUICK_BOUND_WORK = 12, STRONG_BOUND_WORK = 120 };
 
 #endif

@@ -6,7 +6,7 @@
  * gives Martello and Toth's L2. The second is Fekete and Schepers's: it cuts a bin into k + 1 equal
  * parts, and an item is worth 1/k for each whole part that it exceeds.
  */
-#include "bins.h"
+#include "bounds.h"
 
 enum { MOST_PARTS = 12 };
 
@@ -26,7 +26,7 @@ static inline uint64_t worth(struct scale scale, uint64_t size)
 }
 
 /* Tries each size as the threshold, from the largest down. */
-static uint64_t bins_by_worth(const struct pile *piles, size_t length, struct scale scale)
+static uint64_t bins_by_worth(const struct item_type *piles, size_t length, struct scale scale)
 {
     uint64_t full = worth(scale, scale.capacity);
     size_t large = 0;
@@ -47,7 +47,7 @@ static uint64_t bins_by_worth(const struct pile *piles, size_t length, struct sc
 }
 
 /* Of the items down to some size, a bin holds no more than it does of the smallest of them. */
-static uint64_t bins_by_count(const struct pile *piles, size_t length, uint64_t capacity)
+static uint64_t bins_by_count(const struct item_type *piles, size_t length, uint64_t capacity)
 {
     uint64_t items = 0, bins = 0, held = 0;
     uint128 load = 0;
@@ -68,16 +68,16 @@ static uint64_t bins_by_count(const struct pile *piles, size_t length, uint64_t 
     return bins;
 }
 
-uint64_t ms_bins_quick(const struct pile *piles, size_t length, uint64_t capacity)
+uint64_t ms_quick_bin_bound(const struct item_type *piles, size_t length, uint64_t capacity)
 {
     uint64_t by_count = bins_by_count(piles, length, capacity);
     uint64_t by_size = capacity > 0 ? bins_by_worth(piles, length, (struct scale){capacity, 0}) : 0;
     return MAX(by_count, by_size);
 }
 
-uint64_t ms_bins_strong(const struct pile *piles, size_t length, uint64_t capacity)
+uint64_t ms_strong_bin_bound(const struct item_type *piles, size_t length, uint64_t capacity)
 {
-    uint64_t bins = ms_bins_quick(piles, length, capacity);
+    uint64_t bins = ms_quick_bin_bound(piles, length, capacity);
     for (uint64_t parts = 2; capacity > 0 && parts <= MOST_PARTS; parts++) {
         uint64_t by_parts = bins_by_worth(piles, length, (struct scale){capacity, parts});
         bins = MAX(bins, by_parts);

@@ -1,6 +1,6 @@
 /* Subset sums: the items that fill a capacity best. */
-#ifndef MAKESPAN_PACK_FILL_H
-#define MAKESPAN_PACK_FILL_H
+#ifndef MAKESPAN_PACK_SUBSET_SUM_H
+#define MAKESPAN_PACK_SUBSET_SUM_H
 
 #include "../base.h"
 

@@ -2,7 +2,7 @@
  * holds the sums that the first i items reach. For a few items of any size, each half's sums are
  * listed in order, and one pass from opposite ends finds the best pair (Horowitz and Sahni).
  */
-#include "fill.h"
+#include "subset_sum.h"
 
 #include <stdlib.h>
 #include <string.h>
