@@ -147,6 +147,7 @@ typedef enum makespan_option {
     /* The queue is parted into windows of so many items, and any items of one window may share a
      * batch. The default, 0, is no windows. A regrouped problem streams only if it has them. */
     MAKESPAN_OPT_WINDOW = 20,
+    MAKESPAN_OPT_PACK = 27, /* 1: the fewest batches, each of which counts 1 */
 
     /* split: set the machines or the deadline, or add machines. The deadline asks for the fewest
      * machines that meet it. The speed scale, the price scale and billing apply too. */
