@@ -1,5 +1,5 @@
 /* The vector scanner against the portable one. The buffers are no larger than scan.h asks. */
-#include "read/contest/scan.h"
+#include "contest/scan.h"
 #include "support.h"
 
 static struct scan scan_with(scanner *chosen, const char *text, size_t length)

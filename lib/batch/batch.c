@@ -4,14 +4,14 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
-#include "bracket.h"
-#include "cutter.h"
+#include "exact.h"
+#include "interval.h"
 #include "regroup/regroup.h"
 
-/* A streaming problem has a cutter or a bracket. With windows, it has a regrouper too. */
+/* A streaming problem has one of the two dynamic programs. With windows, it has a regrouper too. */
 struct stream {
-    struct cutter *cutter;
-    struct bracket *bracket;
+    struct exact_dp *exact;
+    struct interval_dp *interval;
     struct regrouper *regrouper;
 };
 
@@ -23,8 +23,8 @@ static struct stream *stream_of(const makespan_problem *problem)
 static void clear(makespan_problem *problem)
 {
     struct stream *stream = stream_of(problem);
-    ms_cutter_free(stream->cutter);
-    free(stream->bracket);
+    ms_exact_free(stream->exact);
+    free(stream->interval);
     ms_regrouper_free(stream->regrouper);
     *stream = (struct stream){0};
 }
@@ -59,12 +59,12 @@ static makespan_error begin_stream(makespan_problem *problem, bool has_counts)
     struct stream *stream = stream_of(problem);
     if (is_regrouped(problem) && !(stream->regrouper = ms_regrouper_new(problem)))
         return ms_out_of_memory(problem);
-    bool wants_bracket = problem->detail == MAKESPAN_DETAIL_BOUNDS && !stream->regrouper;
-    if (wants_bracket && !has_counts && ms_bracket_suits(problem))
-        stream->bracket = ms_bracket_new(problem);
+    bool wants_interval = problem->detail == MAKESPAN_DETAIL_BOUNDS && !stream->regrouper;
+    if (wants_interval && !has_counts && ms_interval_suits(problem))
+        stream->interval = ms_interval_new(problem);
     else
-        stream->cutter = ms_cutter_new(problem);
-    problem->streaming = stream->bracket || stream->cutter;
+        stream->exact = ms_exact_new(problem);
+    problem->streaming = stream->interval || stream->exact;
     if (problem->streaming)
         return MAKESPAN_OK;
     clear(problem);
@@ -74,10 +74,10 @@ static makespan_error begin_stream(makespan_problem *problem, bool has_counts)
 static makespan_error take_items(makespan_problem *problem, size_t rows, const uint64_t *weight,
                                  const uint64_t *value, const uint64_t *count)
 {
-    if (stream_of(problem)->bracket && !count &&
-        ms_bracket_add(stream_of(problem)->bracket, rows, weight, value))
+    if (stream_of(problem)->interval && !count &&
+        ms_interval_add(stream_of(problem)->interval, rows, weight, value))
         return MAKESPAN_OK;
-    if (stream_of(problem)->bracket)
+    if (stream_of(problem)->interval)
         return ms_fail(problem, MAKESPAN_ERROR_TOO_LARGE,
                        "bounds need weights from 1 to the capacity, speeds from 1 to 255, and no "
                        "counts");
@@ -87,7 +87,7 @@ static makespan_error take_items(makespan_problem *problem, size_t rows, const u
     for (size_t i = 0; i < rows && !error; i++) {
         struct item item = {weight[i], value[i], count ? count[i] : 1};
         if (problem->streaming)
-            error = ms_cutter_feed(problem, stream_of(problem)->cutter, item);
+            error = ms_exact_feed(problem, stream_of(problem)->exact, item);
         else
             ((struct item *)problem->rows.data)[problem->rows.length++] = item;
     }
@@ -122,18 +122,18 @@ makespan_error makespan_add_items(makespan_problem *problem, size_t rows, const 
 
 static makespan_error cut_rows(makespan_problem *problem, makespan_plan *plan)
 {
-    struct cutter *cutter = ms_cutter_new(problem);
-    if (!cutter)
+    struct exact_dp *exact = ms_exact_new(problem);
+    if (!exact)
         return ms_out_of_memory(problem);
     const struct item *items = problem->rows.data;
     makespan_error error = MAKESPAN_OK;
     for (size_t row = 0; row < problem->rows.length && !error; row++) {
         ms_progress(problem, row);
-        error = ms_cutter_feed(problem, cutter, items[row]);
+        error = ms_exact_feed(problem, exact, items[row]);
     }
     if (!error)
-        error = ms_cutter_report(problem, cutter, plan);
-    ms_cutter_free(cutter);
+        error = ms_exact_report(problem, exact, plan);
+    ms_exact_free(exact);
     return error;
 }
 
@@ -163,11 +163,11 @@ static makespan_error solve(makespan_problem *problem, makespan_plan *plan)
     struct stream *stream = stream_of(problem);
     if (!problem->streaming)
         return is_regrouped(problem) ? regroup_rows(problem, plan) : cut_rows(problem, plan);
-    if (stream->bracket) {
-        ms_bracket_report(stream->bracket, problem, plan);
+    if (stream->interval) {
+        ms_interval_report(stream->interval, problem, plan);
         return MAKESPAN_OK;
     }
-    makespan_error error = ms_cutter_report(problem, stream->cutter, plan);
+    makespan_error error = ms_exact_report(problem, stream->exact, plan);
     return !error && stream->regrouper ? ms_regrouper_report(problem, stream->regrouper, plan)
                                        : error;
 }

@@ -1,14 +1,15 @@
-/* What bracket.c hands to a sweep: some items of the queue, after the last few that came before. */
+/* What interval.c hands to a sweep: some items of the queue, after the last few that came
+ * before. */
 #ifndef MAKESPAN_CHUNK_H
 #define MAKESPAN_CHUNK_H
 
 #include "base.h"
 
 enum {
-    BRACKET_MOST = 255, /* for the capacity and for a speed */
-    BRACKET_BITS = 50,  /* speed 1 costs 2^50, so no time in a chunk reaches 2^61 */
+    INTERVAL_MOST = 255, /* for the capacity and for a speed */
+    INTERVAL_BITS = 50,  /* speed 1 costs 2^50, so no time in a chunk reaches 2^61 */
     MOST_LANES = 8,
-    CHUNK_HISTORY = BRACKET_MOST + 1 + 2 * MOST_LANES, /* where the new items begin */
+    CHUNK_HISTORY = INTERVAL_MOST + 1 + 2 * MOST_LANES, /* where the new items begin */
     CHUNK_ITEMS = 1024,
     CHUNK_SIZE = CHUNK_HISTORY + CHUNK_ITEMS + MOST_LANES
 };
@@ -23,8 +24,8 @@ struct cuts {
 };
 
 struct chunk {
-    struct cuts all;    /* one after each item */
-    struct cuts useful; /* room for the sweep */
+    struct cuts all;         /* one after each item */
+    struct cuts undominated; /* room for the sweep */
     int64_t capacity;
     size_t start, end; /* the first item of the history, and the one past the last new one */
 };

@@ -1,5 +1,5 @@
-/* From cuts to a plan's entries: it walks the rows once more, puts back the full batches that
- * were taken out of long runs, and merges equal batches within one row. */
+/* The traceback, from cuts to a plan's entries. It walks the rows once more, puts back the full
+ * batches that were taken out of long runs, and merges equal batches within one row. */
 #include "entries.h"
 
 struct builder {

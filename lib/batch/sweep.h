@@ -1,9 +1,9 @@
-/* One chunk of the recurrence, a vector of items at a time, with no branch for an item. Each lane
- * holds the least time up to its item. Batches from earlier cuts are tried in all lanes at once.
- * Then each lane in turn is final, and offers its own cut to the others. Those before it refuse, as
- * the least time never falls along the queue.
+/* Vectorized dynamic programming: one chunk of the recurrence, a vector of items at a time, with no
+ * branch for an item. Each lane holds the least time up to its item. Batches from earlier cuts are
+ * tried in all lanes at once. Then each lane in turn is final, and its cut relaxes the others.
+ * Those before it do not change, as the least time never falls along the queue.
  *
- * A cut is useless if the next one costs the same. Where batches are long most cuts are, and the
+ * A cut is dominated if the next one costs the same. Where batches are long most cuts are, and the
  * far ones then come from a list of the rest.
  *
  * The including file defines LANES, TARGET, the type `lanes`, and these:
@@ -15,11 +15,11 @@
  *   lanes_min_where(weight, needed, best, time)   `best`, or a lesser time where weight >= needed
  */
 
-#define STEP TARGET static inline __attribute__((always_inline))
+#define INLINE TARGET static inline __attribute__((always_inline))
 
 enum {
-    GROUP = MOST_LANES, /* far cuts that are tried between two branches */
-    LONG_BATCH = 20     /* items; from here on the list of useful cuts pays for itself */
+    UNROLL = MOST_LANES, /* far cuts that are tried between two branches */
+    LONG_BATCH = 20      /* items; from here on the list of undominated cuts pays for itself */
 };
 
 /* The batches that end in the lanes. Each must start where the weight is at least `needed`. Cuts
@@ -28,24 +28,24 @@ struct batches {
     lanes needed, slowest, best;
 };
 
-STEP void offer(struct batches *batches, const int64_t *weight, lanes time)
+INLINE void relax(struct batches *batches, const int64_t *weight, lanes time)
 {
     batches->best = lanes_min_where(lanes_repeat(weight), batches->needed, batches->best, time);
 }
 
-STEP void try_cuts(const struct cuts *cuts, size_t end, size_t count, struct batches *batches)
+INLINE void try_cuts(const struct cuts *cuts, size_t end, size_t count, struct batches *batches)
 {
 #pragma GCC unroll 8
     for (size_t back = 1; back <= count; back++) {
         size_t cut = end - back;
-        offer(batches, &cuts->weight[cut],
+        relax(batches, &cuts->weight[cut],
               lanes_add(lanes_repeat(&cuts->best[cut]), batches->slowest));
         batches->slowest = lanes_max(batches->slowest, lanes_repeat(&cuts->cost[cut]));
     }
 }
 
 /* span[k] becomes the cost of a batch from the vector's item k to each lane. */
-STEP void find_spans(const int64_t *cost, lanes *span)
+INLINE void find_spans(const int64_t *cost, lanes *span)
 {
 #pragma GCC unroll 8
     for (size_t k = LANES; k-- > 0;) {
@@ -56,53 +56,54 @@ STEP void find_spans(const int64_t *cost, lanes *span)
 
 /* Two cuts at a time halve the chain of waits. The second is not final yet, but all that it lacks
  * is a batch of its own item alone. */
-STEP void try_inner_cuts(const int64_t *weight, const int64_t *cost, const lanes *span,
-                         struct batches *batches)
+INLINE void try_inner_cuts(const int64_t *weight, const int64_t *cost, const lanes *span,
+                           struct batches *batches)
 {
 #pragma GCC unroll 4
     for (size_t k = 1; k < LANES; k += 2) {
         lanes before = batches->best, first = lanes_spread(before, k - 1);
-        offer(batches, &weight[k - 1], lanes_add(first, span[k]));
+        relax(batches, &weight[k - 1], lanes_add(first, span[k]));
         if (k + 1 < LANES) {
             lanes alone = lanes_add(first, lanes_repeat(&cost[k]));
-            offer(batches, &weight[k],
+            relax(batches, &weight[k],
                   lanes_add(lanes_min(lanes_spread(before, k), alone), span[k + 1]));
         }
     }
 }
 
-/* The end of the list of useful cuts, and the cost of the slowest item since the last of them. */
-struct sieve {
+/* The end of the list of undominated cuts, and the cost of the slowest item since the last of
+ * them. */
+struct filter {
     size_t end;
     int64_t slowest;
 };
 
-STEP void sift(struct chunk *chunk, size_t first, size_t count, struct sieve *sieve)
+INLINE void prune(struct chunk *chunk, size_t first, size_t count, struct filter *filter)
 {
     const struct cuts *all = &chunk->all;
 #pragma GCC unroll 8
     for (size_t i = 0; i < count; i++) {
         size_t cut = first + i;
-        int64_t slowest = MAX(sieve->slowest, all->cost[cut]), best = all->best[cut];
-        int64_t ones_if_useful = (best - all->best[cut + 1]) >> 63;
-        chunk->useful.weight[sieve->end] = all->weight[cut];
-        chunk->useful.best[sieve->end] = best;
-        chunk->useful.cost[sieve->end] = slowest;
-        sieve->end -= (size_t)ones_if_useful;
-        sieve->slowest = slowest & ~ones_if_useful;
+        int64_t slowest = MAX(filter->slowest, all->cost[cut]), best = all->best[cut];
+        int64_t ones_if_kept = (best - all->best[cut + 1]) >> 63;
+        chunk->undominated.weight[filter->end] = all->weight[cut];
+        chunk->undominated.best[filter->end] = best;
+        chunk->undominated.cost[filter->end] = slowest;
+        filter->end -= (size_t)ones_if_kept;
+        filter->slowest = slowest & ~ones_if_kept;
     }
 }
 
-STEP void sweep_items(struct chunk *chunk, bool sifts)
+INLINE void sweep_items(struct chunk *chunk, bool prunes)
 {
     struct cuts *all = &chunk->all;
-    const struct cuts *far = sifts ? &chunk->useful : all;
-    const size_t near = sifts ? GROUP : MAX(LANES, GROUP / 2), end = chunk->end;
+    const struct cuts *far = prunes ? &chunk->undominated : all;
+    const size_t near = prunes ? UNROLL : MAX(LANES, UNROLL / 2), end = chunk->end;
     const int64_t less_capacity = -chunk->capacity, no_time = NEVER;
     const lanes never = lanes_repeat(&no_time), reach = lanes_repeat(&less_capacity);
-    struct sieve sieve = {GROUP, 0};
-    if (sifts)
-        sift(chunk, chunk->start, CHUNK_HISTORY - near - chunk->start, &sieve);
+    struct filter filter = {UNROLL, 0};
+    if (prunes)
+        prune(chunk, chunk->start, CHUNK_HISTORY - near - chunk->start, &filter);
 
     for (size_t item = CHUNK_HISTORY; item < end; item += LANES) {
         lanes span[LANES];
@@ -112,21 +113,21 @@ STEP void sweep_items(struct chunk *chunk, bool sifts)
 
         /* Kept apart, the far cuts need not wait for the vector before. */
         struct batches longer = {batches.needed, batches.slowest, never};
-        if (sifts)
-            longer.slowest = lanes_max(longer.slowest, lanes_repeat(&sieve.slowest));
-        for (size_t from = sifts ? sieve.end : item - near;
-             far->weight[from - 1] >= all->weight[item] + less_capacity; from -= GROUP)
-            try_cuts(far, from, GROUP, &longer);
+        if (prunes)
+            longer.slowest = lanes_max(longer.slowest, lanes_repeat(&filter.slowest));
+        for (size_t from = prunes ? filter.end : item - near;
+             far->weight[from - 1] >= all->weight[item] + less_capacity; from -= UNROLL)
+            try_cuts(far, from, UNROLL, &longer);
         batches.best = lanes_min(batches.best, longer.best);
 
         try_inner_cuts(&all->weight[item], &all->cost[item], span, &batches);
         lanes_store(&all->best[item], batches.best);
-        if (sifts)
-            sift(chunk, item - near, LANES, &sieve);
+        if (prunes)
+            prune(chunk, item - near, LANES, &filter);
     }
 }
 
-STEP void sweep(struct chunk *chunk)
+INLINE void sweep(struct chunk *chunk)
 {
     int64_t items = (int64_t)(chunk->end - CHUNK_HISTORY);
     if (chunk->all.weight[chunk->end - 1] * LONG_BATCH < items * chunk->capacity)

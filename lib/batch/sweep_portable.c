@@ -25,8 +25,8 @@ static inline lanes lanes_max(lanes a, lanes b)
 /* A batch that is too heavy gets a time with the top bits set, which needs no branch. */
 static inline lanes lanes_min_where(lanes weight, lanes needed, lanes best, lanes time)
 {
-    uint64_t offered = (uint64_t)time | (uint64_t)((weight - needed) >> 63);
-    return (lanes)MIN((uint64_t)best, offered);
+    uint64_t candidate = (uint64_t)time | (uint64_t)((weight - needed) >> 63);
+    return (lanes)MIN((uint64_t)best, candidate);
 }
 
 #include "sweep.h"

@@ -1,12 +1,14 @@
-/* best[i] = min over j of best[j] + slowest(j+1..i), for the j whose batch j+1..i fits.
+/* Dynamic programming with a sliding-window minimum.
  *
- * Those j are a window of earlier cuts, which only slides forward. Cuts that see the same
- * slowest item form a group, and a new item merges the groups that it is no faster than. As best
- * never falls, a group's first cut is its cheapest. That leaves the least of one total for each
- * group, in a queue that changes at both ends. Two stacks, back to back, each remember their
- * least; when one runs out they are split evenly again. So an item costs O(1), amortised.
+ * best[i] = min over j of best[j] + slowest(j+1..i), for the j whose batch j+1..i fits.
  *
- * A cut is useless if the next one costs the same. Inside a run of equal items, best changes only
+ * Those j are a window of earlier cuts, which only slides forward. Cuts that see the same slowest
+ * item form a group. The groups are a monotone queue: a new item merges those that it is no faster
+ * than. As best never falls, a group's first cut is its cheapest. That leaves the least of one
+ * total for each group, in a deque. Two stacks, back to back, each remember their minimum; when one
+ * runs out they are split evenly again. So an item costs O(1), amortised.
+ *
+ * A cut is dominated if the next one costs the same. Inside a run of equal items, best changes only
  * where the oldest cut's batch is full, so the search jumps from one such place to the next.
  */
 #include "window.h"
@@ -17,7 +19,7 @@
 struct cut {
     struct wide best;
     uint64_t position, weight;
-    size_t step; /* in the trail */
+    size_t pointer; /* its place among the back pointers */
 };
 
 struct group {
@@ -27,55 +29,55 @@ struct group {
     size_t least; /* the group with the least total, from this one to the middle */
 };
 
-/* A run that is heavier than all after it. */
+/* A run that is heavier than all after it: a monotone queue gives the heaviest in a batch. */
 struct heavy_run {
     uint64_t weight, end;
 };
 
-struct step {
+struct back_pointer {
     uint64_t position;
     size_t previous;
 };
 
-#define AT(ring, type, index) ((struct type *)(ring).data + ((index) & (ring).mask))
+#define AT(deque, type, index) ((struct type *)(deque).data + ((index) & (deque).mask))
 #define CUT(index) AT(window->cuts, cut, index)
 #define GROUP(index) AT(window->groups, group, index)
 #define HEAVY(index) AT(window->heaviest, heavy_run, index)
 
 /* Doubles the buffer. With the old one in both halves, every index still finds its element. */
-static bool grow(struct ring *ring, size_t element_size)
+static bool grow(struct deque *deque, size_t element_size)
 {
-    size_t bytes = (ring->mask + 1) * element_size;
-    char *data = realloc(ring->data, 2 * bytes);
+    size_t bytes = (deque->mask + 1) * element_size;
+    char *data = realloc(deque->data, 2 * bytes);
     if (!data)
         return false;
-    if (ring->data)
+    if (deque->data)
         memcpy(data + bytes, data, bytes);
-    ring->data = data;
-    ring->mask = 2 * ring->mask + 1;
+    deque->data = data;
+    deque->mask = 2 * deque->mask + 1;
     return true;
 }
 
-static inline bool make_room(struct ring *ring, size_t element_size)
+static inline bool make_room(struct deque *deque, size_t element_size)
 {
-    return ring->tail - ring->head < ring->mask || grow(ring, element_size);
+    return deque->tail - deque->head < deque->mask || grow(deque, element_size);
 }
 
-static bool extend_trail(struct window *window, size_t previous)
+static bool add_back_pointer(struct window *window, size_t previous)
 {
-    struct step *step = ms_append(&window->trail, sizeof *step);
-    if (step)
-        *step = (struct step){window->position, previous};
-    return step != NULL;
+    struct back_pointer *pointer = ms_append(&window->back_pointers, sizeof *pointer);
+    if (pointer)
+        *pointer = (struct back_pointer){window->position, previous};
+    return pointer != NULL;
 }
 
-bool ms_window_init(struct window *window, bool keeps_trail)
+bool ms_window_init(struct window *window, bool keeps_pointers)
 {
-    *window = (struct window){.keeps_trail = keeps_trail};
+    *window = (struct window){.keeps_pointers = keeps_pointers};
     if (!make_room(&window->cuts, sizeof(struct cut)))
         return false;
     *CUT(window->cuts.tail++) = (struct cut){0};
-    return !keeps_trail || extend_trail(window, 0);
+    return !keeps_pointers || add_back_pointer(window, 0);
 }
 
 void ms_window_clear(struct window *window)
@@ -83,12 +85,12 @@ void ms_window_clear(struct window *window)
     free(window->cuts.data);
     free(window->groups.data);
     free(window->heaviest.data);
-    free(window->trail.data);
+    free(window->back_pointers.data);
 }
 
 static bool note_weight(struct window *window, const struct run *run)
 {
-    struct ring *heaviest = &window->heaviest;
+    struct deque *heaviest = &window->heaviest;
     while (heaviest->tail > heaviest->head && HEAVY(heaviest->tail - 1)->weight <= run->weight)
         heaviest->tail--;
     if (!make_room(heaviest, sizeof(struct heavy_run)))
@@ -139,9 +141,9 @@ static void split_stacks(struct window *window)
         stack_on_back(window, index);
 }
 
-static void regroup(struct window *window, const struct run *run)
+static void push_group(struct window *window, const struct run *run)
 {
-    struct ring *groups = &window->groups;
+    struct deque *groups = &window->groups;
     size_t first_cut = window->cuts.tail - 1;
     while (groups->tail > groups->head && GROUP(groups->tail - 1)->slowness <= run->slowness)
         first_cut = GROUP(--groups->tail)->first_cut;
@@ -175,15 +177,16 @@ static const struct group *cheapest_group(struct window *window)
 
 static bool add_cut(struct window *window, const struct group *group)
 {
-    size_t step = window->trail.length;
-    if (window->keeps_trail && !extend_trail(window, CUT(group->first_cut)->step))
+    size_t pointer = window->back_pointers.length;
+    if (window->keeps_pointers && !add_back_pointer(window, CUT(group->first_cut)->pointer))
         return false;
     if (!wide_less(&CUT(window->cuts.tail - 1)->best, &group->total)) {
         window->cuts.tail--;
         if (GROUP(window->groups.tail - 1)->first_cut == window->cuts.tail)
             window->groups.tail--;
     }
-    *CUT(window->cuts.tail++) = (struct cut){group->total, window->position, window->weight, step};
+    *CUT(window->cuts.tail++) =
+        (struct cut){group->total, window->position, window->weight, pointer};
     return true;
 }
 
@@ -196,7 +199,7 @@ bool ms_window_add(struct window *window, const struct rules *rules, const struc
             !make_room(&window->groups, sizeof(struct group)))
             return false;
         uint64_t taken = slide(window, rules, run->weight, left);
-        regroup(window, run);
+        push_group(window, run);
         window->position += taken;
         window->weight += taken * run->weight;
         left -= taken;
@@ -213,15 +216,15 @@ const struct wide *ms_window_best(const struct window *window)
 
 bool ms_window_cuts(const struct window *window, struct vector *cuts)
 {
-    const struct step *trail = window->trail.data;
-    size_t last = CUT(window->cuts.tail - 1)->step, count = 0;
-    for (size_t step = last; step > 0; step = trail[step].previous)
+    const struct back_pointer *pointers = window->back_pointers.data;
+    size_t last = CUT(window->cuts.tail - 1)->pointer, count = 0;
+    for (size_t pointer = last; pointer > 0; pointer = pointers[pointer].previous)
         count++;
     if (!ms_reserve(cuts, count, sizeof(uint64_t)))
         return false;
     cuts->length += count;
     uint64_t *position = (uint64_t *)cuts->data + cuts->length;
-    for (size_t step = last; step > 0; step = trail[step].previous)
-        *--position = trail[step].position;
+    for (size_t pointer = last; pointer > 0; pointer = pointers[pointer].previous)
+        *--position = pointers[pointer].position;
     return true;
 }

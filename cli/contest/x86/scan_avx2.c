@@ -1,11 +1,11 @@
-/* The scanner of scan.c, in two passes without a branch for each token.
+/* SIMD tokenizing: the scanner of scan.c, in two passes without a branch for each token.
  *
  * The first turns 64 bytes at a time into bit masks, and lists where tokens end. Text with any
  * byte but digits, points and separators goes to the portable scanner instead, so the second pass
  * can assume those. It loads the eight bytes before each end, blanks all up to the last separator,
  * closes the gap at the point, and multiplies the digits together, for eight tokens at once.
  */
-#include "read/contest/scan.h"
+#include "contest/scan.h"
 
 #ifdef __x86_64__
 #include <immintrin.h>

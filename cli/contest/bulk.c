@@ -1,6 +1,6 @@
 #include "bulk.h"
 
-#include "read/contest/scan.h"
+#include "scan.h"
 
 _Static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__, "convert_counts() reads pairs as words");
 

@@ -26,8 +26,7 @@ static void check_limits(const struct field *field, bool strict, fixed value, st
                field->name, QUOTED(text));
 }
 
-fixed read_field(struct tokens *tokens, struct settings *settings, const struct field *field,
-                 uint64_t *line)
+fixed read_field(struct tokens *tokens, struct settings *settings, const struct field *field)
 {
     struct text text = token_text(tokens), rest = text;
     struct place place = token_place(tokens);
@@ -50,6 +49,5 @@ fixed read_field(struct tokens *tokens, struct settings *settings, const struct 
     notice_rounding(&reading, place, &settings->rounded);
     check_limits(field, is_set(settings, OPTION_STRICT), value, text, place);
     tokens->next++;
-    *line = place.line;
     return value;
 }

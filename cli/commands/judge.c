@@ -4,8 +4,8 @@
 #include <unistd.h>
 
 #include "base/progress.h"
-#include "commands/commands.h"
-#include "contest.h"
+#include "commands.h"
+#include "contest/contest.h"
 #include "models/words.h"
 
 static const char ants_input[] = "GROUANTS.INP", ants_output[] = "GROUANTS.OUT";

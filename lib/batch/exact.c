@@ -1,10 +1,10 @@
-/* Where to cut an ordered queue.
+/* Exact dynamic programming for the cuts of an ordered queue, and next fit to compare it with.
  *
- * Rows become runs (rules.c), and each run goes both to the search for the best cuts (window.c)
- * and to the greedy filling that the result is compared with. Neither looks back further than one
- * batch, so a problem that needs no entries never stores its rows.
+ * Rows become runs (rules.c), and each run goes both to the dynamic program (window.c) and to next
+ * fit, which the interface calls greedy filling. Neither looks back further than one batch, so a
+ * problem that needs no entries never stores its rows.
  */
-#include "cutter.h"
+#include "exact.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -25,7 +25,7 @@ struct greedy {
     struct vector cuts;
 };
 
-struct cutter {
+struct exact_dp {
     struct rules rules;
     struct window window;
     struct greedy greedy;
@@ -34,31 +34,31 @@ struct cutter {
     uint64_t rows, heavy_row;
 };
 
-void ms_cutter_free(struct cutter *cutter)
+void ms_exact_free(struct exact_dp *dp)
 {
-    if (!cutter)
+    if (!dp)
         return;
-    ms_rules_clear(&cutter->rules);
-    ms_window_clear(&cutter->window);
-    free(cutter->greedy.cuts.data);
-    mpz_clear(cutter->skipped_cost);
-    free(cutter);
+    ms_rules_clear(&dp->rules);
+    ms_window_clear(&dp->window);
+    free(dp->greedy.cuts.data);
+    mpz_clear(dp->skipped_cost);
+    free(dp);
 }
 
-struct cutter *ms_cutter_new(const makespan_problem *problem)
+struct exact_dp *ms_exact_new(const makespan_problem *problem)
 {
-    struct cutter *cutter = calloc(1, sizeof *cutter);
-    if (!cutter)
+    struct exact_dp *dp = calloc(1, sizeof *dp);
+    if (!dp)
         return NULL;
     bool entries = problem->detail == MAKESPAN_DETAIL_PLAN;
     bool greedy = problem->option[MAKESPAN_OPT_GREEDY];
-    ms_rules_init(&cutter->rules, problem);
-    mpz_init(cutter->skipped_cost);
-    cutter->runs_greedy = greedy || problem->detail < MAKESPAN_DETAIL_MAKESPAN;
-    cutter->greedy.keeps_cuts = entries && greedy;
-    if (ms_window_init(&cutter->window, entries && !greedy))
-        return cutter;
-    ms_cutter_free(cutter);
+    ms_rules_init(&dp->rules, problem);
+    mpz_init(dp->skipped_cost);
+    dp->runs_greedy = greedy || problem->detail < MAKESPAN_DETAIL_MAKESPAN;
+    dp->greedy.keeps_cuts = entries && greedy;
+    if (ms_window_init(&dp->window, entries && !greedy))
+        return dp;
+    ms_exact_free(dp);
     return NULL;
 }
 
@@ -94,75 +94,74 @@ static bool fill_greedily(struct greedy *greedy, const struct rules *rules, cons
     return true;
 }
 
-makespan_error ms_cutter_feed(makespan_problem *problem, struct cutter *cutter, struct item item)
+makespan_error ms_exact_feed(makespan_problem *problem, struct exact_dp *dp, struct item item)
 {
-    cutter->rows++;
-    if (item.count == 0 || cutter->heavy_row > 0)
+    dp->rows++;
+    if (item.count == 0 || dp->heavy_row > 0)
         return MAKESPAN_OK;
-    if (item.weight > cutter->rules.capacity) {
-        cutter->heavy_row = cutter->rows;
+    if (item.weight > dp->rules.capacity) {
+        dp->heavy_row = dp->rows;
         return MAKESPAN_OK;
     }
     struct run run;
-    bool safe = ms_make_run(&cutter->rules, &item, &run);
-    if (safe && !ms_window_add(&cutter->window, &cutter->rules, &run))
+    bool safe = ms_make_run(&dp->rules, &item, &run);
+    if (safe && !ms_window_add(&dp->window, &dp->rules, &run))
         return ms_out_of_memory(problem);
     /* Greedy filling costs at most twice the best, so it needs no check of its own. */
-    if (!safe || !wide_is_safe(ms_window_best(&cutter->window)))
+    if (!safe || !wide_is_safe(ms_window_best(&dp->window)))
         return ms_fail(problem, MAKESPAN_ERROR_TOO_LARGE,
-                       "the time up to row %" PRIu64 " is too large to hold", cutter->rows);
-    if (cutter->runs_greedy && !fill_greedily(&cutter->greedy, &cutter->rules, &run))
+                       "the time up to row %" PRIu64 " is too large to hold", dp->rows);
+    if (dp->runs_greedy && !fill_greedily(&dp->greedy, &dp->rules, &run))
         return ms_out_of_memory(problem);
     if (run.skipped > 0) {
         mpz_t cost;
-        mpz_addmul_ui(cutter->skipped_cost, wide_view(cost, &run.cost), run.skipped);
+        mpz_addmul_ui(dp->skipped_cost, wide_view(cost, &run.cost), run.skipped);
     }
-    if (cutter->window.inner_cuts > INNER_CUTS + INNER_CUTS_PER_ROW * cutter->rows)
+    if (dp->window.inner_cuts > INNER_CUTS + INNER_CUTS_PER_ROW * dp->rows)
         return ms_fail(problem, MAKESPAN_ERROR_TOO_LARGE,
                        "by row %" PRIu64 " the counts leave too many places to cut; merge "
                        "similar rows, or allow fewer items in a batch",
-                       cutter->rows);
+                       dp->rows);
     return MAKESPAN_OK;
 }
 
 /* Returns the limbs that the time takes. */
-static size_t set_time(makespan_plan *plan, makespan_field field, const struct cutter *cutter,
+static size_t set_time(makespan_plan *plan, makespan_field field, const struct exact_dp *dp,
                        const struct wide *cost)
 {
     mpz_t view, total;
     mpz_init(total);
-    mpz_add(total, cutter->skipped_cost, wide_view(view, cost));
-    ms_plan_set(plan, field, total, cutter->rules.unit);
+    mpz_add(total, dp->skipped_cost, wide_view(view, cost));
+    ms_plan_set(plan, field, total, dp->rules.unit);
     size_t width = MAX(mpz_size(total), 1);
     mpz_clear(total);
     return width;
 }
 
-makespan_error ms_cutter_report(makespan_problem *problem, struct cutter *cutter,
-                                makespan_plan *plan)
+makespan_error ms_exact_report(makespan_problem *problem, struct exact_dp *dp, makespan_plan *plan)
 {
-    if (cutter->heavy_row > 0) {
-        ms_plan_set_count(plan, MAKESPAN_PLAN_HEAVY_ROW, cutter->heavy_row);
+    if (dp->heavy_row > 0) {
+        ms_plan_set_count(plan, MAKESPAN_PLAN_HEAVY_ROW, dp->heavy_row);
         ms_plan_refuse(plan, MAKESPAN_INFEASIBLE, "row %lu is heavier than the capacity",
-                       cutter->heavy_row);
+                       dp->heavy_row);
         return MAKESPAN_OK;
     }
     bool greedy = problem->option[MAKESPAN_OPT_GREEDY];
-    const struct wide *best = ms_window_best(&cutter->window);
-    struct wide filled = wide_add(&cutter->greedy.total, &cutter->greedy.cost);
-    size_t width = set_time(plan, MAKESPAN_PLAN_MAKESPAN, cutter, greedy ? &filled : best);
-    set_time(plan, MAKESPAN_PLAN_LOWER_BOUND, cutter, best);
-    if (cutter->runs_greedy)
-        set_time(plan, MAKESPAN_PLAN_GREEDY, cutter, &filled);
-    ms_plan_set_count(plan, MAKESPAN_PLAN_EXACT, cutter->rules.exact);
+    const struct wide *best = ms_window_best(&dp->window);
+    struct wide filled = wide_add(&dp->greedy.total, &dp->greedy.cost);
+    size_t width = set_time(plan, MAKESPAN_PLAN_MAKESPAN, dp, greedy ? &filled : best);
+    set_time(plan, MAKESPAN_PLAN_LOWER_BOUND, dp, best);
+    if (dp->runs_greedy)
+        set_time(plan, MAKESPAN_PLAN_GREEDY, dp, &filled);
+    ms_plan_set_count(plan, MAKESPAN_PLAN_EXACT, dp->rules.exact);
     ms_plan_set_count(plan, MAKESPAN_PLAN_ITEMS, problem->population);
     ms_plan_rate(plan);
     if (problem->detail != MAKESPAN_DETAIL_PLAN)
         return MAKESPAN_OK;
 
-    struct vector *cuts = &cutter->greedy.cuts;
-    bool made = greedy ? problem->population == 0 || close_greedy_batch(&cutter->greedy)
-                       : ms_window_cuts(&cutter->window, cuts);
-    made = made && ms_batch_entries(problem, &cutter->rules, cuts, width, plan);
+    struct vector *cuts = &dp->greedy.cuts;
+    bool made = greedy ? problem->population == 0 || close_greedy_batch(&dp->greedy)
+                       : ms_window_cuts(&dp->window, cuts);
+    made = made && ms_batch_entries(problem, &dp->rules, cuts, width, plan);
     return made ? MAKESPAN_OK : ms_out_of_memory(problem);
 }

@@ -4,9 +4,9 @@
  * Numbers may be laid out freely. But if a file begins with one row to a line, each header must
  * stand alone on its line too: that is how a wrong count shows.
  *
- * Ants are first only bounded, which is far faster, and the bounds nearly always round to the same
- * answer. If not, or if the library cannot bound some ant, they are solved exactly from the start.
- * For that a file is read again, and a pipe's ants are kept in a spool.
+ * Ants are first solved in interval arithmetic, which is far faster, and its two bounds nearly
+ * always round to the same answer. If not, or if the library cannot bound some ant, they are solved
+ * exactly from the start. For that a file is read again, and a pipe's ants are kept in a spool.
  */
 #include "contest.h"
 
@@ -43,9 +43,9 @@ static _Noreturn void refuse_count(struct contest *contest, struct place place, 
            contest->header_line, contest->statement->things, contest->rows_stated, finding);
 }
 
-static fixed take_field(struct contest *contest, const struct field *field, uint64_t *line)
+static uint64_t read_count(struct contest *contest, const struct field *field)
 {
-    return read_field(&contest->tokens, contest->settings, field, line);
+    return (uint64_t)(read_field(&contest->tokens, contest->settings, field) / FIXED_ONE);
 }
 
 /* Whether a line ends before the next token. */
@@ -67,7 +67,8 @@ static void read_row_plainly(struct contest *contest, size_t index)
         if (i > 0 && contest->by_lines && at_line_start(contest))
             refuse_count(contest, (struct place){input->file, lines[0]},
                          "this line is not a row of two numbers");
-        fixed value = take_field(contest, &contest->statement->row[i], &lines[i]);
+        lines[i] = token_place(&contest->tokens).line;
+        fixed value = read_field(&contest->tokens, contest->settings, &contest->statement->row[i]);
         contest->block.column[i][index] = (uint64_t)(value / FIXED_ONE);
         if (i == 0)
             contest->block.billionths[index] = (uint32_t)(value % FIXED_ONE);
@@ -143,7 +144,7 @@ static void give_up_bounds(struct contest *contest)
     }
     replace_problem(contest, MAKESPAN_DETAIL_MAKESPAN);
     if (contest->spool)
-        spool_pour(contest->spool, contest->current.problem, (struct place){input->file, 0});
+        spool_replay(contest->spool, contest->current.problem, (struct place){input->file, 0});
 }
 
 static makespan_error add_ants(struct contest *contest, size_t rows)
@@ -249,10 +250,7 @@ static bool read_header(struct contest *contest, uint64_t *header)
         if (!tokens_ready(tokens))
             refuse(place, "the file ends before %s; a header has three numbers",
                    contest->statement->header[i].name);
-        uint64_t line;
-        header[i] =
-            (uint64_t)(take_field(contest, closes ? &zero : &contest->statement->header[i], &line) /
-                       FIXED_ONE);
+        header[i] = read_count(contest, closes ? &zero : &contest->statement->header[i]);
         if (closes && header[i] > 0)
             refuse(place, "the number of files T is zero; only 0 0 0 may end the cases");
     }
@@ -341,10 +339,8 @@ struct contest *contest_open(struct source *source, enum contest_kind kind,
     if (!tokens_ready(&contest->tokens))
         refuse((struct place){source_name(source), 1}, "the file is empty; it must begin with %s",
                statement->cases.name ? statement->cases.name : statement->header[0].name);
-    uint64_t line;
-    contest->cases = statement->cases.name
-                         ? (uint64_t)(take_field(contest, &statement->cases, &line) / FIXED_ONE)
-                         : statement->cases.most;
+    contest->cases =
+        statement->cases.name ? read_count(contest, &statement->cases) : statement->cases.most;
     return contest;
 }
 

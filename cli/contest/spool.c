@@ -77,8 +77,8 @@ bool spool_add(struct spool *spool, size_t rows, const uint64_t *weight, const u
     return true;
 }
 
-static void pour_block(const uint16_t *ants, size_t rows, makespan_problem *problem,
-                       struct place place)
+static void replay_block(const uint16_t *ants, size_t rows, makespan_problem *problem,
+                         struct place place)
 {
     uint64_t weight[BLOCK_ROWS], speed[BLOCK_ROWS];
     for (size_t i = 0; i < rows; i++) {
@@ -88,7 +88,7 @@ static void pour_block(const uint16_t *ants, size_t rows, makespan_problem *prob
     require_success(makespan_add_items(problem, rows, weight, speed, NULL), problem, place);
 }
 
-void spool_pour(struct spool *spool, makespan_problem *problem, struct place place)
+void spool_replay(struct spool *spool, makespan_problem *problem, struct place place)
 {
     uint16_t ants[BLOCK_ROWS];
     for (uint64_t done = 0; done < spool->stored;) {
@@ -99,11 +99,11 @@ void spool_pour(struct spool *spool, makespan_problem *problem, struct place pla
                  "cannot read the ants back from a temporary file: %s; set MAKESPAN_SPOOL=0 to do "
                  "without one",
                  strerror(count < 0 ? errno : EIO));
-        pour_block(ants, (size_t)count / sizeof *ants, problem, place);
+        replay_block(ants, (size_t)count / sizeof *ants, problem, place);
         done += (size_t)count / sizeof *ants;
         progress_show("solving exactly", done, "ants", (double)done / (double)spool->stored);
     }
     close_file(spool);
     for (size_t done = 0; done < spool->buffered; done += BLOCK_ROWS)
-        pour_block(spool->buffer + done, MIN(spool->buffered - done, BLOCK_ROWS), problem, place);
+        replay_block(spool->buffer + done, MIN(spool->buffered - done, BLOCK_ROWS), problem, place);
 }

@@ -1,5 +1,6 @@
-/* The pieces form a ring. A thread takes the turn to read, fills the next free piece, hands the
- * turn on, and scans what it read. The main thread does the same whenever it would have to wait. */
+/* An ordered pipeline. The pieces form a ring buffer. A thread takes the turn to read, fills the
+ * next free piece, hands the turn on, and scans what it read. The main thread does the same
+ * whenever it would have to wait. */
 #include "pieces.h"
 
 #include <pthread.h>

@@ -15,6 +15,6 @@ struct spool *spool_open(uint64_t ants);
 bool spool_add(struct spool *spool, size_t rows, const uint64_t *weight, const uint64_t *speed);
 
 /* Adds all the ants to the problem, in order, and frees their room. */
-void spool_pour(struct spool *spool, makespan_problem *problem, struct place place);
+void spool_replay(struct spool *spool, makespan_problem *problem, struct place place);
 
 #endif
