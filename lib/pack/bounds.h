@@ -4,22 +4,22 @@
 
 #include "../base.h"
 
-/* So many items of one size. */
+/* So many items, or bins, of one size. */
 struct item_type {
     uint64_t size, count;
 };
 
-/* Both take piles by falling size, with ties allowed. No size is above the capacity, and neither
+/* Both take types by falling size, with ties allowed. No size is above the capacity, and neither
  * the capacity nor the sum of the counts is above 2^63. Any item needs a bin, even one of size 0.
  * Neither allocates. */
 
 /* Martello and Toth's L2, and a bound from how many items fit in a bin. */
-uint64_t ms_quick_bin_bound(const struct item_type *piles, size_t length, uint64_t capacity);
+uint64_t ms_quick_bin_bound(const struct item_type *types, size_t length, uint64_t capacity);
 
-/* The same, and dual-feasible functions, which help where a bin holds only a few items. */
-uint64_t ms_strong_bin_bound(const struct item_type *piles, size_t length, uint64_t capacity);
+/* The same, and dual feasible functions, which help where a bin holds only a few items. */
+uint64_t ms_strong_bin_bound(const struct item_type *types, size_t length, uint64_t capacity);
 
-/* The work that each does for a pile, in the unit of search.h. */
+/* The work that each does for a type, in the unit of search.h. */
 enum { QUICK_BOUND_WORK = 12, STRONG_BOUND_WORK = 120 };
 
 #endif

@@ -1,29 +1,30 @@
-/* Two exact methods, of which the cheaper is used. For a small capacity, row i of a table of bits
- * holds the sums that the first i items reach. For a few items of any size, each half's sums are
- * listed in order, and one pass from opposite ends finds the best pair (Horowitz and Sahni).
+/* Subset sum, by the cheaper of two exact methods. For a small capacity, dynamic programming: row i
+ * of a table of bits holds the sums that the first i items reach. For sizes of any magnitude,
+ * meet in the middle (Horowitz and Sahni): each half's sums are listed in order, and one pass from
+ * opposite ends finds the best pair.
  */
 #include "subset_sum.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-enum { TABLE_WORDS = 1 << 17, HALF_SUMS = 1 << FILL_EXACT_ITEMS / 2, WORK_PER_SUM = 8 };
+enum { TABLE_WORDS = 1 << 17, HALF_SUMS = 1 << MOST_SUBSET_ITEMS / 2, WORK_PER_SUM = 8 };
 
 struct subset {
     uint64_t sum;
     uint32_t members;
 };
 
-struct filler {
+struct subset_sums {
     union {
         uint64_t table[TABLE_WORDS];
         struct subset lists[3][HALF_SUMS];
     };
 };
 
-struct filler *ms_filler_new(void)
+struct subset_sums *ms_subset_sums_new(void)
 {
-    return malloc(sizeof(struct filler));
+    return malloc(sizeof(struct subset_sums));
 }
 
 static bool has_bit(const uint64_t *row, uint64_t bit)
@@ -52,8 +53,8 @@ static uint64_t highest_bit(const uint64_t *row, uint64_t most)
     return word * 64 + 63 - (unsigned)__builtin_clzll(bits);
 }
 
-static struct fill fill_by_table(uint64_t *row, const uint64_t *sizes, size_t count,
-                                 uint64_t capacity, bool *chosen)
+static struct best_sum sum_by_table(uint64_t *row, const uint64_t *sizes, size_t count,
+                                    uint64_t capacity, bool *chosen)
 {
     size_t words = capacity / 64 + 1, used = 0;
     memset(row, 0, words * sizeof *row);
@@ -61,13 +62,13 @@ static struct fill fill_by_table(uint64_t *row, const uint64_t *sizes, size_t co
     row[0] = 1;
     for (; used < count && !has_bit(row, capacity); used++, row += words)
         add_shifted(row, row + words, words, sizes[used]);
-    struct fill fill = {highest_bit(row, capacity), true, (used + 1) * (words + 8)};
-    for (uint64_t left = fill.sum; used-- > 0;) {
+    struct best_sum best = {highest_bit(row, capacity), (used + 1) * (words + 8)};
+    for (uint64_t left = best.sum; used-- > 0;) {
         row -= words;
         chosen[used] = !has_bit(row, left);
         left -= chosen[used] ? sizes[used] : 0;
     }
-    return fill;
+    return best;
 }
 
 /* Lists the distinct sums up to the capacity, rising, and returns how many there are. */
@@ -97,61 +98,33 @@ static size_t list_sums(const uint64_t *sizes, size_t count, uint64_t capacity,
     return length;
 }
 
-static struct fill fill_by_halves(struct filler *filler, const uint64_t *sizes, size_t count,
-                                  uint64_t capacity, bool *chosen)
+static struct best_sum sum_by_halves(struct subset_sums *sums, const uint64_t *sizes, size_t count,
+                                     uint64_t capacity, bool *chosen)
 {
     size_t half = count / 2;
-    struct subset *early = filler->lists[0], *late = filler->lists[1];
-    size_t earlies = list_sums(sizes, half, capacity, early, filler->lists[2]);
-    size_t lates = list_sums(sizes + half, count - half, capacity, late, filler->lists[2]);
-    struct fill fill = {0, true, (earlies + lates + count) * WORK_PER_SUM};
+    struct subset *early = sums->lists[0], *late = sums->lists[1];
+    size_t earlies = list_sums(sizes, half, capacity, early, sums->lists[2]);
+    size_t lates = list_sums(sizes + half, count - half, capacity, late, sums->lists[2]);
+    struct best_sum best = {0, (earlies + lates + count) * WORK_PER_SUM};
     uint32_t members = 0;
     for (size_t i = earlies, j = 0; i-- > 0;) {
         while (j + 1 < lates && late[j + 1].sum <= capacity - early[i].sum)
             j++;
-        if (early[i].sum + late[j].sum > fill.sum) {
-            fill.sum = early[i].sum + late[j].sum;
+        if (early[i].sum + late[j].sum > best.sum) {
+            best.sum = early[i].sum + late[j].sum;
             members = early[i].members | late[j].members << half;
         }
     }
     for (size_t item = 0; item < count; item++)
         chosen[item] = members >> item & 1;
-    return fill;
+    return best;
 }
 
-/* Subset sums lie thickest round half of the total, so the greedy part leaves that much room. */
-static struct fill fill_roughly(struct filler *filler, const uint64_t *sizes, size_t count,
-                                uint64_t capacity, bool *chosen)
-{
-    size_t greedy = count - FILL_EXACT_ITEMS;
-    uint128 last = 0;
-    for (size_t item = greedy; item < count; item++)
-        last += sizes[item] <= capacity ? sizes[item] : 0;
-    uint64_t room = capacity, kept = (uint64_t)MIN(last / 2, capacity / 2);
-    for (size_t item = 0; item < greedy; item++) {
-        chosen[item] = sizes[item] <= room - kept;
-        room -= chosen[item] ? sizes[item] : 0;
-    }
-    struct fill fill = ms_fill(filler, sizes + greedy, FILL_EXACT_ITEMS, room, chosen + greedy);
-    room -= fill.sum;
-    bool took_all = true;
-    for (size_t item = 0; item < count; item++) {
-        if (!chosen[item] && sizes[item] <= room) {
-            chosen[item] = true;
-            room -= sizes[item];
-        }
-        took_all = took_all && (chosen[item] || sizes[item] > capacity);
-    }
-    return (struct fill){capacity - room, room == 0 || took_all, fill.work + 4 * count};
-}
-
-struct fill ms_fill(struct filler *filler, const uint64_t *sizes, size_t count, uint64_t capacity,
-                    bool *chosen)
+struct best_sum ms_subset_sum(struct subset_sums *sums, const uint64_t *sizes, size_t count,
+                              uint64_t capacity, bool *chosen)
 {
     uint128 words = (uint128)(count + 1) * (capacity / 64 + 1);
-    bool few = count <= FILL_EXACT_ITEMS;
-    if (words <= TABLE_WORDS && (!few || words <= (uint64_t)WORK_PER_SUM << (count / 2 + 1)))
-        return fill_by_table(filler->table, sizes, count, capacity, chosen);
-    return few ? fill_by_halves(filler, sizes, count, capacity, chosen)
-               : fill_roughly(filler, sizes, count, capacity, chosen);
+    if (words <= MIN(TABLE_WORDS, (uint64_t)WORK_PER_SUM << (count / 2 + 1)))
+        return sum_by_table(sums->table, sizes, count, capacity, chosen);
+    return sum_by_halves(sums, sizes, count, capacity, chosen);
 }

@@ -4,7 +4,7 @@
  * 2^256 they are rounded up in units of 2^-256 ticks, and only the makespan and its bound are
  * exact.
  */
-#include "describe.h"
+#include "solver.h"
 
 #include <stdlib.h>
 
@@ -42,9 +42,9 @@ static void set_time(struct description *description, makespan_field field, stru
     mpq_mul(total, total, description->tick);
 }
 
-static struct entry *entry_of_job(const struct description *description, size_t job)
+static struct entry *entry_of_item(const struct description *description, size_t item)
 {
-    return &description->entries[description->entry_of[description->solver->best.machine_of[job]]];
+    return &description->entries[description->entry_of[description->solver->best.machine_of[item]]];
 }
 
 /* Numbers each kind's machines in use from its first. */
@@ -54,7 +54,7 @@ static bool list_entries(struct description *description)
     const struct schedule *best = &solver->best;
     struct keyed *order = ms_new_array(best->used + 1, sizeof *order);
     for (size_t i = 0; order && i < best->length; i++)
-        if (best->machines[i].jobs > 0)
+        if (best->machines[i].items > 0)
             order[description->count++] = (struct keyed){best->machines[i].kind, i};
     bool sorted = order && ms_sort(order, description->count);
     for (size_t i = 0; sorted && i < description->count; i++) {
@@ -94,14 +94,14 @@ static void find_step(const struct description *description, const struct kind *
     ms_set_uint128(step, kind->pace);
     mpz_mul(step, step, description->parts);
     mpz_cdiv_q_ui(step, step, kind->speed);
-    mpz_cdiv_q_ui(step, step, description->solver->jobs.divisor);
+    mpz_cdiv_q_ui(step, step, description->solver->tasks.divisor);
 }
 
 static void find_finish(const struct description *description, const struct entry *entry,
                         mpz_t finish)
 {
     find_step(description, entry->kind, finish);
-    mpz_mul_ui(finish, finish, entry->load * description->solver->jobs.divisor);
+    mpz_mul_ui(finish, finish, entry->load * description->solver->tasks.divisor);
     mpz_addmul_ui(finish, description->parts, entry->kind->startup);
 }
 
@@ -140,22 +140,23 @@ static void sum_time_and_cost(struct description *description)
     mpz_clears(finish, machine_time, cost, NULL);
 }
 
-/* Deals the jobs, by first row, in stretches of equal count to the machines in use. */
+/* Deals the items, by first row, in intervals of equal count to the machines in use. */
 static bool set_equal_counts(struct description *description)
 {
-    const struct jobs *jobs = &description->solver->jobs;
-    bool *is_dealt = ms_new_array(jobs->all + 1, sizeof *is_dealt);
+    const struct tasks *tasks = &description->solver->tasks;
+    bool *is_dealt = ms_new_array(tasks->item_count + 1, sizeof *is_dealt);
     if (!is_dealt)
         return false;
     struct moment makespan = moment_at(0);
     for (size_t i = 0, row = 0; i < description->count; i++) {
-        size_t share = jobs->all / description->count + (i < jobs->all % description->count);
+        size_t share =
+            tasks->item_count / description->count + (i < tasks->item_count % description->count);
         uint64_t load = 0;
         for (; share > 0; row++) {
-            uint32_t job = jobs->of_row[row];
-            load += is_dealt[job] ? 0 : jobs->size[job];
-            share -= !is_dealt[job];
-            is_dealt[job] = true;
+            uint32_t item = tasks->item_of[row];
+            load += is_dealt[item] ? 0 : tasks->size[item];
+            share -= !is_dealt[item];
+            is_dealt[item] = true;
         }
         makespan = later_of(makespan, ms_finish(description->entries[i].kind, load));
     }
@@ -166,13 +167,13 @@ static bool set_equal_counts(struct description *description)
 
 static void set_advice(const struct solver *solver, makespan_plan *plan)
 {
-    const struct jobs *jobs = &solver->jobs;
+    const struct tasks *tasks = &solver->tasks;
     if (solver->enough > 0)
         ms_plan_set_count(plan, MAKESPAN_PLAN_ENOUGH_MACHINES, solver->enough);
-    if (jobs->total == 0 || is_before(solver->floor, solver->bound))
+    if (tasks->items.total == 0 || is_before(solver->floor, solver->bound))
         return;
     size_t row = 0;
-    while (jobs->of_row[row] != jobs->longest)
+    while (tasks->size[tasks->item_of[row]] != tasks->items.largest)
         row++;
     ms_plan_set_count(plan, MAKESPAN_PLAN_FLOOR_ROW, row + 1);
 }
@@ -253,12 +254,12 @@ static bool add_members(struct description *description, size_t width)
     if (!row || !machine || !duration)
         return false;
     for (size_t task = 0; task < plan->members; task++)
-        entry_of_job(description, solver->jobs.of_row[task])->tasks++;
+        entry_of_item(description, solver->tasks.item_of[task])->tasks++;
     for (struct entry *entry = description->entries + 1;
          entry < description->entries + description->count; entry++)
         entry->next_member = entry[-1].next_member + entry[-1].tasks;
     for (size_t task = 0; task < plan->members; task++) {
-        struct entry *entry = entry_of_job(description, solver->jobs.of_row[task]);
+        struct entry *entry = entry_of_item(description, solver->tasks.item_of[task]);
         size_t member = entry->next_member++;
         row[member] = task + 1;
         machine[member] = entry->number;

@@ -19,8 +19,8 @@ static struct kind kind_of_row(struct machine_row row, uint64_t scale, uint64_t 
     };
 }
 
-bool ms_machines_init(struct machines *machines, struct bins *bins, const makespan_problem *problem,
-                      const struct jobs *jobs)
+bool ms_machines_init(struct machines *machines, const makespan_problem *problem,
+                      const struct tasks *tasks)
 {
     const struct split_state *state = split_state(problem);
     struct machine_row equal = {problem->option[MAKESPAN_OPT_STARTUP], .count = MAKESPAN_MAX};
@@ -29,28 +29,26 @@ bool ms_machines_init(struct machines *machines, struct bins *bins, const makesp
     *machines = (struct machines){
         .kinds = ms_new_array(length + 1, sizeof *machines->kinds),
         .are_equal = !state->has_machines,
-        .most_load = jobs->total,
-    };
-    *bins = (struct bins){
-        .piles = ms_new_array(length + 1, sizeof *bins->piles),
-        .kinds = ms_new_array(length + 1, sizeof *bins->kinds),
+        .most_load = tasks->items.total,
+        .bins.types = ms_new_array(length + 1, sizeof *machines->bins.types),
+        .chosen = ms_new_array(length + 1, sizeof *machines->chosen),
     };
     uint64_t first = 1;
     for (size_t row = 0; machines->kinds && row < length; first += rows[row++].count) {
         struct kind *kind = &machines->kinds[machines->length];
-        *kind = kind_of_row(rows[row], problem->option[MAKESPAN_OPT_SPEED_SCALE], jobs->divisor);
+        *kind = kind_of_row(rows[row], problem->option[MAKESPAN_OPT_SPEED_SCALE], tasks->divisor);
         kind->first = first;
         kind->row = row + 1;
         machines->length += kind->count > 0;
     }
-    return machines->kinds && bins->piles && bins->kinds;
+    return machines->kinds && machines->bins.types && machines->chosen;
 }
 
-void ms_machines_free(struct machines *machines, struct bins *bins)
+void ms_machines_free(struct machines *machines)
 {
     free(machines->kinds);
-    free(bins->piles);
-    free(bins->kinds);
+    free(machines->bins.types);
+    free(machines->chosen);
 }
 
 struct moment ms_finish(const struct kind *kind, uint64_t load)
@@ -78,26 +76,26 @@ static uint64_t loads_by(const struct machines *machines, const struct kind *kin
     return (uint64_t)MIN(load, machines->most_load) + 1;
 }
 
-bool ms_choose_bins(struct bins *bins, const struct machines *machines, struct moment time,
-                    size_t most)
+bool ms_choose_bins(struct machines *machines, struct moment time, size_t most)
 {
+    struct bins *bins = &machines->bins;
     size_t started = 0;
     for (size_t i = 0; i < machines->length; i++) {
         uint64_t loads = loads_by(machines, &machines->kinds[i], time, false);
         if (loads > 0)
-            bins->kinds[started++] = (struct keyed){~(loads - 1), i};
+            machines->chosen[started++] = (struct keyed){~(loads - 1), i};
     }
-    bins->length = bins->count = 0;
+    bins->type_count = bins->count = 0;
     bins->total = 0;
-    if (!ms_sort(bins->kinds, started))
+    if (!ms_sort(machines->chosen, started))
         return false;
-    for (; bins->length < started && bins->count < most; bins->length++) {
-        struct keyed kind = bins->kinds[bins->length];
-        struct item_type pile = {~kind.key,
+    for (; bins->type_count < started && bins->count < most; bins->type_count++) {
+        struct keyed kind = machines->chosen[bins->type_count];
+        struct item_type type = {~kind.key,
                                  MIN(machines->kinds[kind.index].count, most - bins->count)};
-        bins->piles[bins->length] = pile;
-        bins->count += pile.count;
-        bins->total += (uint128)pile.size * pile.count;
+        bins->types[bins->type_count] = type;
+        bins->count += type.count;
+        bins->total += (uint128)type.size * type.count;
     }
     return true;
 }

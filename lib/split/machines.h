@@ -2,9 +2,9 @@
 #ifndef MAKESPAN_SPLIT_MACHINES_H
 #define MAKESPAN_SPLIT_MACHINES_H
 
-#include "jobs.h"
 #include "search.h"
 #include "sort.h"
+#include "tasks.h"
 
 /* whole + part / per ticks, with part under per. */
 struct moment {
@@ -41,27 +41,19 @@ struct machines {
     struct kind *kinds; /* none has a count of 0 */
     size_t length;
     bool are_equal;     /* they come from the options, and not from rows */
-    uint64_t most_load; /* that of all the jobs */
-};
+    uint64_t most_load; /* that of all the items */
 
-/* What some machines can hold by one time, largest first. Piles of one capacity are side by side,
- * and are not merged. */
-struct bins {
-    struct item_type *piles;
-    size_t length;
-    struct keyed *kinds; /* each pile's index is that of its kind */
-    size_t count;
-    uint128 total;
+    struct bins bins;     /* what the chosen machines can hold by one time */
+    struct keyed *chosen; /* for each type of bin, the index is that of its kind */
 };
 
 /* These return false if memory runs out. What they make must be freed either way. */
-bool ms_machines_init(struct machines *machines, struct bins *bins, const makespan_problem *problem,
-                      const struct jobs *jobs);
-void ms_machines_free(struct machines *machines, struct bins *bins);
+bool ms_machines_init(struct machines *machines, const makespan_problem *problem,
+                      const struct tasks *tasks);
+void ms_machines_free(struct machines *machines);
 
 /* Chooses the `most` machines that hold most by a time. No other choice can do better. */
-bool ms_choose_bins(struct bins *bins, const struct machines *machines, struct moment time,
-                    size_t most);
+bool ms_choose_bins(struct machines *machines, struct moment time, size_t most);
 
 struct moment ms_finish(const struct kind *kind, uint64_t load);
 

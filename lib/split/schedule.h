@@ -1,4 +1,4 @@
-/* A plan as the solver holds it: a machine for each job. */
+/* A plan as the solver holds it: a machine for each item. */
 #ifndef MAKESPAN_SPLIT_SCHEDULE_H
 #define MAKESPAN_SPLIT_SCHEDULE_H
 
@@ -7,7 +7,7 @@
 struct machine_use {
     size_t kind;
     uint64_t load;
-    uint32_t jobs;
+    uint32_t items;
 };
 
 struct schedule {
@@ -18,16 +18,16 @@ struct schedule {
 };
 
 /* Returns false if memory runs out. The schedule must be freed either way. */
-bool ms_schedule_init(struct schedule *schedule, const struct jobs *jobs, size_t most_machines);
+bool ms_schedule_init(struct schedule *schedule, size_t items, size_t most_machines);
 void ms_schedule_free(struct schedule *schedule);
 
-/* Works out the rest, once `machine_of` holds the packed jobs' bins. With `fill`, no bin is left
+/* Works out the rest, once `machine_of` holds the packed items' bins. With `fill`, no bin is left
  * empty. */
-void ms_schedule_measure(struct schedule *schedule, const struct jobs *jobs,
-                         const struct machines *machines, const struct bins *bins, bool fill);
+void ms_schedule_measure(struct schedule *schedule, const struct items *items,
+                         const struct machines *machines, bool fill);
 
-/* Deals the jobs of no size round the machines in use, after opening equal ones until there are
+/* Deals the items of no size round the machines in use, after opening equal ones until there are
  * `wanted`. Returns false if memory runs out. */
-bool ms_schedule_deal_rest(struct schedule *schedule, const struct jobs *jobs, size_t wanted);
+bool ms_schedule_deal_rest(struct schedule *schedule, const struct tasks *tasks, size_t wanted);
 
 #endif

@@ -1,18 +1,19 @@
 #ifndef MAKESPAN_SPLIT_SOLVER_H
 #define MAKESPAN_SPLIT_SOLVER_H
 
-#include "packing.h"
+#include "pack/packing.h"
+#include "plan.h"
 #include "schedule.h"
 
 struct solver {
     const makespan_problem *problem;
-    struct jobs jobs;
+    struct tasks tasks;
     struct machines machines;
 
     /* The results. */
     struct schedule best;
     struct moment bound; /* no plan on `most` machines ends sooner */
-    struct moment floor; /* the soonest that the longest job can end */
+    struct moment floor; /* the soonest that the longest item can end */
     size_t most;         /* as allowed; once the deadline is met, as used */
     size_t fewest;       /* no fewer machines meet the deadline */
     size_t enough;       /* more machines gain nothing; 0 if that is not known */
@@ -21,8 +22,7 @@ struct solver {
     bool has_deadline, out_of_memory;
     struct moment deadline;
     struct effort effort;
-    struct bins bins;
-    struct schedule trial;
+    struct schedule candidate;
     struct packing packing;
 };
 
@@ -30,5 +30,13 @@ struct solver {
  * freed either way. */
 bool ms_split_solve(struct solver *solver, const makespan_problem *problem);
 void ms_split_free(struct solver *solver);
+
+/* describe.c. Fills in the plan from a solver that has run. Returns false if memory runs out. */
+bool ms_split_describe(const struct solver *solver, makespan_plan *plan);
+
+/* chain.c, for items whose order is kept. The first takes the bins in turn, and is exact if they
+ * are alike. The second tries other turns too. The third needs equal bins that the items are known
+ * to fit, and gives each bin as even a share as it can. */
+packing_method ms_chain_next_fit, ms_chain_search, ms_chain_balance;
 
 #endif

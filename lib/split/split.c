@@ -1,13 +1,13 @@
 /* split: which machine runs each of some unequal tasks. This file takes the rows and the options.
- * solver.c has the method. */
+ * dichotomic_search.c has the method. */
 #include "split.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "describe.h"
 #include "rows.h"
+#include "solver.h"
 
 makespan_error makespan_add_tasks(makespan_problem *problem, size_t rows, const uint64_t *duration,
                                   const uint64_t *group)

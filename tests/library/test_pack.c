@@ -41,17 +41,17 @@ TEST(bounds_are_true_and_nearly_always_tight)
     unsigned tight = 0;
     for (int trial = 0; trial < TRIALS; trial++) {
         uint64_t capacity = one_in(4) ? MAKESPAN_MAX : between(0, 40), sizes[MOST_ITEMS];
-        struct item_type piles[MOST_ITEMS];
+        struct item_type types[MOST_ITEMS];
         size_t count = 0, length = between(0, 5);
         for (size_t i = 0; i < length; i++) {
-            piles[i] = (struct item_type){between(0, capacity / between(1, 2)), between(0, 2)};
-            for (uint64_t copy = 0; copy < piles[i].count; copy++)
-                sizes[count++] = piles[i].size;
+            types[i] = (struct item_type){between(0, capacity / between(1, 2)), between(0, 2)};
+            for (uint64_t copy = 0; copy < types[i].count; copy++)
+                sizes[count++] = types[i].size;
         }
-        qsort(piles, length, sizeof *piles, by_falling_size);
+        qsort(types, length, sizeof *types, by_falling_size);
         uint64_t best = fewest_bins(sizes, count, capacity);
-        uint64_t strong = ms_strong_bin_bound(piles, length, capacity);
-        assert_in_range(strong, ms_quick_bin_bound(piles, length, capacity), best);
+        uint64_t strong = ms_strong_bin_bound(types, length, capacity);
+        assert_in_range(strong, ms_quick_bin_bound(types, length, capacity), best);
         tight += strong == best;
     }
     assert_in_range(tight, TRIALS * 98 / 100, TRIALS);
@@ -66,21 +66,21 @@ TEST(each_bound_sees_what_the_sum_does_not)
     assert_int_equal(ms_strong_bin_bound((struct item_type[]){{51, 30}, {26, 60}}, 2, 100), 40);
 }
 
-static struct fill checked_fill(struct filler *filler, const uint64_t *sizes, size_t count,
-                                uint64_t capacity)
+static struct best_sum checked_sum(struct subset_sums *sums, const uint64_t *sizes, size_t count,
+                                   uint64_t capacity)
 {
-    bool chosen[200];
-    struct fill fill = ms_fill(filler, sizes, count, capacity, chosen);
+    bool chosen[MOST_ITEMS];
+    struct best_sum found = ms_subset_sum(sums, sizes, count, capacity, chosen);
     uint128 sum = 0;
     for (size_t i = 0; i < count; i++)
         sum += chosen[i] ? sizes[i] : 0;
-    assert_true(sum == fill.sum && sum <= capacity);
-    return fill;
+    assert_true(sum == found.sum && sum <= capacity);
+    return found;
 }
 
 TEST(a_few_items_fill_exactly)
 {
-    struct filler *filler = ms_filler_new();
+    struct subset_sums *sums = ms_subset_sums_new();
     for (int trial = 0; trial < 2000; trial++) {
         uint64_t largest = MAKESPAN_MAX >> (one_in(2) ? between(0, 62) : 56), sizes[MOST_ITEMS];
         uint64_t capacity = between(0, largest * 2), best = 0;
@@ -91,27 +91,10 @@ TEST(a_few_items_fill_exactly)
             uint128 sum = sum_of(sizes, count, subset);
             best = sum <= capacity ? MAX(best, (uint64_t)sum) : best;
         }
-        struct fill fill = checked_fill(filler, sizes, count, capacity);
-        assert_true(fill.is_best);
-        assert_int_equal(fill.sum, best);
+        struct best_sum found = checked_sum(sums, sizes, count, capacity);
+        assert_int_equal(found.sum, best);
     }
-    free(filler);
-}
-
-TEST(many_large_items_fill_closely_and_claim_no_more)
-{
-    struct filler *filler = ms_filler_new();
-    for (int trial = 0; trial < 20; trial++) {
-        uint64_t sizes[200], planted = 0;
-        for (size_t i = 0; i < LENGTH(sizes); i++) {
-            sizes[i] = between(1, UINT64_C(1) << 50);
-            planted += one_in(2) ? sizes[i] : 0;
-        }
-        struct fill fill = checked_fill(filler, sizes, LENGTH(sizes), planted);
-        assert_in_range(planted - fill.sum, 0, UINT64_C(1) << 32);
-        assert_int_equal(fill.is_best, fill.sum == planted);
-    }
-    free(filler);
+    free(sums);
 }
 
 int main(void)
@@ -120,7 +103,6 @@ int main(void)
         cmocka_unit_test(bounds_are_true_and_nearly_always_tight),
         cmocka_unit_test(each_bound_sees_what_the_sum_does_not),
         cmocka_unit_test(a_few_items_fill_exactly),
-        cmocka_unit_test(many_large_items_fill_closely_and_claim_no_more),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

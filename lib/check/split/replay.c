@@ -12,17 +12,17 @@ struct placement {
 };
 
 /* A machine in use. */
-struct worker {
+struct used_machine {
     uint64_t number, load;
     size_t row, tasks;
 };
 
 struct replay {
     struct check *check;
-    struct workshop shop;
+    struct instance instance;
     struct placement *placements;
-    uint64_t *machine_of;   /* each task; 0 until it is placed */
-    struct worker *workers; /* by number */
+    uint64_t *machine_of;          /* each task; 0 until it is placed */
+    struct used_machine *machines; /* by number */
     size_t used;
     mpq_t time, makespan, equal_counts;
 };
@@ -37,8 +37,8 @@ static int by_machine_and_member(const void *a, const void *b)
 
 static int by_number(const void *a, const void *b)
 {
-    uint64_t first = ((const struct worker *)a)->number;
-    uint64_t second = ((const struct worker *)b)->number;
+    uint64_t first = ((const struct used_machine *)a)->number;
+    uint64_t second = ((const struct used_machine *)b)->number;
     return (first > second) - (first < second);
 }
 
@@ -86,7 +86,7 @@ static bool read_members(struct replay *replay)
         if (!read_member(replay, member))
             return false;
     for (size_t task = 0; task < check->problem->rows.length; task++) {
-        size_t first = replay->shop.first_in_group[task];
+        size_t first = replay->instance.first_in_group[task];
         if (replay->machine_of[task] > 0 && replay->machine_of[task] == replay->machine_of[first])
             continue;
         ms_check_at(check, "row", task + 1);
@@ -99,12 +99,12 @@ static bool read_members(struct replay *replay)
     return true;
 }
 
-static size_t row_of_machine(const struct workshop *shop, uint64_t machine)
+static size_t row_of_machine(const struct instance *instance, uint64_t machine)
 {
-    size_t low = 0, high = shop->row_count - 1;
+    size_t low = 0, high = instance->row_count - 1;
     while (low < high) {
         size_t middle = low + (high - low) / 2;
-        if (shop->last_number[middle] < machine)
+        if (instance->last_number[middle] < machine)
             low = middle + 1;
         else
             high = middle;
@@ -114,24 +114,25 @@ static size_t row_of_machine(const struct workshop *shop, uint64_t machine)
 
 /* Leaves the machine's finish in `time`. */
 static bool run_task(struct replay *replay, const struct placement *placement,
-                     struct worker *worker)
+                     struct used_machine *machine)
 {
     struct check *check = replay->check;
     uint64_t duration = ((const uint64_t *)check->problem->rows.data)[placement->task];
     ms_progress(check->problem, (size_t)(placement - replay->placements));
     ms_check_at(check, "row", placement->task + 1);
-    if (replay->shop.keeps_order && worker->tasks > 0 && placement->task != placement[-1].task + 1)
+    if (replay->instance.keeps_order && machine->tasks > 0 &&
+        placement->task != placement[-1].task + 1)
         return ms_reject(check, "the order is kept, but on machine %lu the task follows row %zu",
-                         worker->number, placement[-1].task + 1);
+                         machine->number, placement[-1].task + 1);
     if (!ms_confirm(check, placement->member, MAKESPAN_MEMBER_START, replay->time))
         return false;
     mpq_set_ui(replay->time, duration, check->problem->option[MAKESPAN_OPT_TIME_SCALE]);
     mpq_canonicalize(replay->time);
     if (!ms_confirm(check, placement->member, MAKESPAN_MEMBER_DURATION, replay->time))
         return false;
-    worker->tasks++;
-    worker->load += duration;
-    ms_workshop_finish(&replay->shop, worker->row, worker->load, replay->time);
+    machine->tasks++;
+    machine->load += duration;
+    ms_split_finish(&replay->instance, machine->row, machine->load, replay->time);
     return ms_confirm(check, placement->member, MAKESPAN_MEMBER_FINISH, replay->time);
 }
 
@@ -140,12 +141,12 @@ static bool run_machines(struct replay *replay)
     struct check *check = replay->check;
     const struct placement *next = replay->placements, *end = next + check->members;
     while (next < end) {
-        struct worker *worker = &replay->workers[replay->used++];
-        worker->number = next->machine;
-        worker->row = row_of_machine(&replay->shop, worker->number);
-        ms_workshop_finish(&replay->shop, worker->row, 0, replay->time);
-        for (; next < end && next->machine == worker->number; next++)
-            if (!run_task(replay, next, worker))
+        struct used_machine *machine = &replay->machines[replay->used++];
+        machine->number = next->machine;
+        machine->row = row_of_machine(&replay->instance, machine->number);
+        ms_split_finish(&replay->instance, machine->row, 0, replay->time);
+        for (; next < end && next->machine == machine->number; next++)
+            if (!run_task(replay, next, machine))
                 return false;
         if (mpq_cmp(replay->time, replay->makespan) > 0)
             mpq_set(replay->makespan, replay->time);
@@ -166,28 +167,28 @@ static bool run_machines(struct replay *replay)
 static bool confirm_entry(struct replay *replay, size_t entry)
 {
     struct check *check = replay->check;
-    struct worker unused = {0};
+    struct used_machine unused = {0};
     ms_check_at(check, "entry", entry + 1);
     if (!read_machine(replay, entry, MAKESPAN_ENTRY_MACHINE, &unused.number))
         return false;
     ms_check_at(check, "machine", unused.number);
-    const struct worker *worker =
-        bsearch(&unused, replay->workers, replay->used, sizeof unused, by_number);
-    worker = worker ? worker : &unused;
-    size_t row = row_of_machine(&replay->shop, worker->number);
-    ms_workshop_finish(&replay->shop, row, 0, replay->time);
+    const struct used_machine *machine =
+        bsearch(&unused, replay->machines, replay->used, sizeof unused, by_number);
+    machine = machine ? machine : &unused;
+    size_t row = row_of_machine(&replay->instance, machine->number);
+    ms_split_finish(&replay->instance, row, 0, replay->time);
     if (!ms_confirm_count(check, entry, MAKESPAN_ENTRY_ROW, row + 1) ||
-        !ms_confirm_count(check, entry, MAKESPAN_ENTRY_TASKS, worker->tasks) ||
+        !ms_confirm_count(check, entry, MAKESPAN_ENTRY_TASKS, machine->tasks) ||
         !ms_confirm(check, entry, MAKESPAN_ENTRY_START, replay->time))
         return false;
     mpq_set_ui(replay->time, 0, 1);
-    if (worker->tasks > 0)
-        ms_workshop_finish(&replay->shop, row, worker->load, replay->time);
+    if (machine->tasks > 0)
+        ms_split_finish(&replay->instance, row, machine->load, replay->time);
     return ms_confirm(check, entry, MAKESPAN_ENTRY_FINISH, replay->time);
 }
 
 /* Turns a finish into what the machine costs. */
-static void charge(const struct replay *replay, const struct worker *worker, mpq_t finish)
+static void charge(const struct replay *replay, const struct used_machine *machine, mpq_t finish)
 {
     const makespan_problem *problem = replay->check->problem;
     mpq_t amount;
@@ -202,7 +203,7 @@ static void charge(const struct replay *replay, const struct worker *worker, mpq
     ms_option_seconds(amount, problem, MAKESPAN_OPT_BILLING_MINIMUM);
     if (mpq_cmp(finish, amount) < 0)
         mpq_set(finish, amount);
-    mpq_set_ui(amount, replay->shop.rows[worker->row].price,
+    mpq_set_ui(amount, replay->instance.rows[machine->row].price,
                problem->option[MAKESPAN_OPT_PRICE_SCALE]);
     mpq_canonicalize(amount);
     mpq_mul(finish, finish, amount);
@@ -210,19 +211,19 @@ static void charge(const struct replay *replay, const struct worker *worker, mpq
 }
 
 /* Sums by halves, as the denominator grows with each different speed. */
-static void sum_workers(const struct replay *replay, const struct worker *workers, size_t count,
-                        bool as_cost, mpq_t sum)
+static void sum_machines(const struct replay *replay, const struct used_machine *machines,
+                         size_t count, bool as_cost, mpq_t sum)
 {
     mpq_set_ui(sum, 0, 1);
     if (count == 1) {
-        ms_workshop_finish(&replay->shop, workers->row, workers->load, sum);
+        ms_split_finish(&replay->instance, machines->row, machines->load, sum);
         if (as_cost)
-            charge(replay, workers, sum);
+            charge(replay, machines, sum);
     } else if (count > 1) {
         mpq_t half;
         mpq_init(half);
-        sum_workers(replay, workers, count / 2, as_cost, sum);
-        sum_workers(replay, workers + count / 2, count - count / 2, as_cost, half);
+        sum_machines(replay, machines, count / 2, as_cost, sum);
+        sum_machines(replay, machines + count / 2, count - count / 2, as_cost, half);
         mpq_add(sum, sum, half);
         mpq_clear(half);
     }
@@ -230,14 +231,14 @@ static void sum_workers(const struct replay *replay, const struct worker *worker
 
 static void find_equal_counts(struct replay *replay)
 {
-    const struct workshop *shop = &replay->shop;
-    for (size_t i = 0, lot = 0; i < replay->used; i++) {
-        size_t workers_left = replay->used - i;
-        size_t end = lot + (shop->lot_count - lot + workers_left - 1) / workers_left;
+    const struct instance *instance = &replay->instance;
+    for (size_t i = 0, item = 0; i < replay->used; i++) {
+        size_t machines_left = replay->used - i;
+        size_t end = item + (instance->item_count - item + machines_left - 1) / machines_left;
         uint64_t load = 0;
-        while (lot < end)
-            load += shop->lots[lot++].load;
-        ms_workshop_finish(shop, replay->workers[i].row, load, replay->time);
+        while (item < end)
+            load += instance->items[item++].load;
+        ms_split_finish(instance, replay->machines[i].row, load, replay->time);
         if (mpq_cmp(replay->time, replay->equal_counts) > 0)
             mpq_set(replay->equal_counts, replay->time);
     }
@@ -256,10 +257,10 @@ static bool confirm_totals(struct replay *replay)
         !ms_confirm_count(check, WHOLE_PLAN, MAKESPAN_PLAN_MACHINES_USED, replay->used) ||
         !ms_confirm(check, WHOLE_PLAN, MAKESPAN_PLAN_EQUAL_COUNTS, replay->equal_counts))
         return false;
-    sum_workers(replay, replay->workers, replay->used, false, replay->time);
+    sum_machines(replay, replay->machines, replay->used, false, replay->time);
     if (!ms_confirm(check, WHOLE_PLAN, MAKESPAN_PLAN_MACHINE_TIME, replay->time))
         return false;
-    sum_workers(replay, replay->workers, replay->used, true, replay->time);
+    sum_machines(replay, replay->machines, replay->used, true, replay->time);
     return ms_confirm(check, WHOLE_PLAN, MAKESPAN_PLAN_COST, replay->time);
 }
 
@@ -272,7 +273,7 @@ static bool replay_all(struct replay *replay)
         if (!confirm_entry(replay, entry))
             return false;
     return confirm_totals(replay) &&
-           ms_judge_split(&replay->shop, replay->used, replay->equal_counts);
+           ms_review_split(&replay->instance, replay->used, replay->equal_counts);
 }
 
 bool ms_check_split(struct check *check)
@@ -282,16 +283,16 @@ bool ms_check_split(struct check *check)
         .check = check,
         .placements = calloc(tasks + 1, sizeof *replay.placements),
         .machine_of = calloc(tasks + 1, sizeof *replay.machine_of),
-        .workers = calloc(tasks + 1, sizeof *replay.workers),
+        .machines = calloc(tasks + 1, sizeof *replay.machines),
     };
     mpq_inits(replay.time, replay.makespan, replay.equal_counts, NULL);
-    bool made = ms_workshop_open(&replay.shop, check) && replay.placements && replay.machine_of &&
-                replay.workers;
+    bool made = ms_split_instance_open(&replay.instance, check) && replay.placements &&
+                replay.machine_of && replay.machines;
     bool right = made ? replay_all(&replay) : ms_check_out_of_memory(check);
-    ms_workshop_close(&replay.shop);
+    ms_split_instance_close(&replay.instance);
     mpq_clears(replay.time, replay.makespan, replay.equal_counts, NULL);
     free(replay.placements);
     free(replay.machine_of);
-    free(replay.workers);
+    free(replay.machines);
     return right;
 }

@@ -1,17 +1,17 @@
 /* A split as the checker sees it. Times are in seconds, and loads in ticks at speed 1. */
-#ifndef MAKESPAN_CHECK_WORKSHOP_H
-#define MAKESPAN_CHECK_WORKSHOP_H
+#ifndef MAKESPAN_CHECK_SPLIT_INSTANCE_H
+#define MAKESPAN_CHECK_SPLIT_INSTANCE_H
 
 #include "check/check.h"
 #include "split/rows.h"
 
 /* Tasks that must share a machine. */
-struct lot {
+struct item {
     uint64_t load;
     size_t first_task;
 };
 
-struct workshop {
+struct instance {
     struct check *check;
     bool keeps_order;
 
@@ -21,24 +21,24 @@ struct workshop {
     uint64_t *last_number; /* of each row's machines */
 
     size_t *first_in_group; /* for each task */
-    struct lot *lots;       /* by first task */
+    struct item *items;     /* by first task */
     uint64_t *falling;      /* their loads, largest first */
-    size_t lot_count;
+    size_t item_count;
     uint64_t total, divisor;
 };
 
-/* Returns false if memory runs out. The workshop must be closed either way. */
-bool ms_workshop_open(struct workshop *shop, struct check *check);
-void ms_workshop_close(struct workshop *shop);
+/* Returns false if memory runs out. The instance must be closed either way. */
+bool ms_split_instance_open(struct instance *instance, struct check *check);
+void ms_split_instance_close(struct instance *instance);
 
-void ms_workshop_finish(const struct workshop *shop, size_t row, uint64_t load, mpq_t finish);
+void ms_split_finish(const struct instance *instance, size_t row, uint64_t load, mpq_t finish);
 
 /* The soonest that any machine finishes a load. */
-void ms_workshop_soonest(const struct workshop *shop, uint64_t load, mpq_t soonest);
+void ms_split_soonest(const struct instance *instance, uint64_t load, mpq_t soonest);
 
 /* The most load, in multiples of the divisor and up to the total, that a row's machine finishes by
  * a time. Returns false if it has not started by then. */
-bool ms_workshop_capacity(const struct workshop *shop, size_t row, const mpq_t time,
-                          uint64_t *capacity);
+bool ms_split_capacity(const struct instance *instance, size_t row, const mpq_t time,
+                       uint64_t *capacity);
 
 #endif

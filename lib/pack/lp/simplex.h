@@ -2,8 +2,8 @@
  *
  * It minimizes the cost of some columns, so that each row's sum is at least its demand. Its results
  * are rounded, and may be wrong, so they serve only as advice. */
-#ifndef MAKESPAN_SPLIT_SIMPLEX_H
-#define MAKESPAN_SPLIT_SIMPLEX_H
+#ifndef MAKESPAN_PACK_SIMPLEX_H
+#define MAKESPAN_PACK_SIMPLEX_H
 
 #include "base.h"
 
@@ -21,7 +21,7 @@ struct simplex {
     size_t rows;
     struct lp_column *basis; /* one for each row; a helper column adds to none */
     int64_t *amount;         /* of each column of the basis */
-    int64_t *price;          /* of each row */
+    int64_t *dual;           /* of each row */
     uint64_t work;           /* done so far; the caller may reset it */
 
     int64_t *inverse, *direction;
@@ -38,7 +38,7 @@ void ms_simplex_demand(struct simplex *lp, size_t row, int64_t more);
 void ms_simplex_restore(struct simplex *lp);
 
 /* Brings these columns into the basis for as long as one lowers the cost. Returns false if none
- * did. It takes a limited number of steps. */
+ * did. It takes a limited number of pivots. */
 bool ms_simplex_improve(struct simplex *lp, const struct lp_column *columns, size_t count);
 
 #endif

@@ -10,7 +10,7 @@ __extension__ typedef __int128 int128;
 #define LEAST_GAIN (FIXED_ONE >> 19)
 #define LEAST_PIVOT (FIXED_ONE >> 14)
 #define PENALTY (4 * FIXED_ONE)
-enum { MOST_STEPS = 32 };
+enum { MOST_PIVOTS = 32 };
 
 static inline int64_t plus(int64_t a, int64_t b)
 {
@@ -38,12 +38,12 @@ bool ms_simplex_init(struct simplex *lp, size_t rows, size_t covered, size_t lon
         .rows = rows,
         .basis = calloc(rows, sizeof *lp->basis),
         .amount = calloc(rows, sizeof *lp->amount),
-        .price = calloc(rows, sizeof *lp->price),
+        .dual = calloc(rows, sizeof *lp->dual),
         .inverse = calloc(rows * rows, sizeof *lp->inverse),
         .direction = calloc(rows, sizeof *lp->direction),
         .lists = calloc(rows * longest, sizeof *lp->lists),
     };
-    if (!lp->basis || !lp->amount || !lp->price || !lp->inverse || !lp->direction || !lp->lists)
+    if (!lp->basis || !lp->amount || !lp->dual || !lp->inverse || !lp->direction || !lp->lists)
         return false;
     for (size_t row = 0; row < rows; row++) {
         bool is_covered = row < covered;
@@ -59,7 +59,7 @@ void ms_simplex_free(struct simplex *lp)
 {
     free(lp->basis);
     free(lp->amount);
-    free(lp->price);
+    free(lp->dual);
     free(lp->inverse);
     free(lp->direction);
     free(lp->lists);
@@ -83,7 +83,7 @@ static void add_multiple(int64_t *restrict to, const int64_t *restrict from, int
  * out of the basis. */
 void ms_simplex_restore(struct simplex *lp)
 {
-    memset(lp->price, 0, lp->rows * sizeof *lp->price);
+    memset(lp->dual, 0, lp->rows * sizeof *lp->dual);
     for (size_t i = 0; i < lp->rows; i++) {
         int64_t *inverse = lp->inverse + i * lp->rows;
         if (lp->amount[i] < 0) {
@@ -92,7 +92,7 @@ void ms_simplex_restore(struct simplex *lp)
             for (size_t row = 0; row < lp->rows; row++)
                 inverse[row] = minus(0, inverse[row]);
         }
-        add_multiple(lp->price, inverse, lp->basis[i].cost, lp->rows);
+        add_multiple(lp->dual, inverse, lp->basis[i].cost, lp->rows);
     }
     lp->work += lp->rows * lp->rows;
 }
@@ -139,7 +139,7 @@ static bool pivot(struct simplex *lp, const struct lp_column *column, int64_t ga
         lp->amount[i] = MAX(plus(lp->amount[i], times(lp->amount[leaving], rate)), 0);
         lp->work += rows * 3 / 4;
     }
-    add_multiple(lp->price, pivot_row, -gain, rows);
+    add_multiple(lp->dual, pivot_row, -gain, rows);
     uint16_t *list = lp->basis[leaving].adds;
     for (size_t i = 0; i < column->length; i++)
         list[i] = column->adds[i];
@@ -147,7 +147,7 @@ static bool pivot(struct simplex *lp, const struct lp_column *column, int64_t ga
     return true;
 }
 
-static bool take_step(struct simplex *lp, const struct lp_column *columns, size_t count)
+static bool iterate(struct simplex *lp, const struct lp_column *columns, size_t count)
 {
     struct lp_column best = {.takes = NO_ROW};
     int64_t most = LEAST_GAIN;
@@ -155,7 +155,7 @@ static bool take_step(struct simplex *lp, const struct lp_column *columns, size_
         /* A row's surplus is a column too. */
         struct lp_column column =
             i < count ? columns[i] : (struct lp_column){.takes = (uint16_t)(i - count)};
-        int64_t gain = minus(dot(lp->price, &column), column.cost);
+        int64_t gain = minus(dot(lp->dual, &column), column.cost);
         lp->work += column.length + 3U;
         if (gain > most) {
             most = gain;
@@ -167,8 +167,8 @@ static bool take_step(struct simplex *lp, const struct lp_column *columns, size_
 
 bool ms_simplex_improve(struct simplex *lp, const struct lp_column *columns, size_t count)
 {
-    size_t steps = 0;
-    while (steps < MOST_STEPS && take_step(lp, columns, count))
-        steps++;
-    return steps > 0;
+    size_t pivots = 0;
+    while (pivots < MOST_PIVOTS && iterate(lp, columns, count))
+        pivots++;
+    return pivots > 0;
 }
