@@ -1,5 +1,4 @@
-/* Different names, numbered from 0 in the order of their adding. A leading ./ makes no difference.
- */
+/* Different names, numbered from 0 in the order of their adding. */
 #ifndef MAKESPAN_STRING_TABLE_H
 #define MAKESPAN_STRING_TABLE_H
 
@@ -22,26 +21,25 @@ static inline struct text without_dot_slash(struct text name)
 
 /* It begins as zeros. */
 struct string_table {
+    bool exact; /* names are any bytes; otherwise a leading ./ makes no difference */
     uint32_t count;
     struct buffer text, ends;
-    struct name_slot *slots;
+    struct string_slot *slots;
     size_t slot_count;
 };
 
 /* Returns the name's number, which is the old count if the name is new. */
-uint32_t string_table_add(struct string_table *set, struct text name);
+uint32_t string_table_add(struct string_table *table, struct text name);
 
 /* Returns the name's number, or NO_NAME. */
-uint32_t string_table_find(const struct string_table *set, struct text name);
+uint32_t string_table_find(const struct string_table *table, struct text name);
 
 /* As it was first spelled. It lasts until the next name is added. */
-struct text string_table_at(const struct string_table *set, uint32_t number);
+struct text string_table_at(const struct string_table *table, uint32_t number);
 
 /* The numbers, in the order of their names' bytes. */
-uint32_t *string_table_sorted(const struct string_table *set);
+uint32_t *string_table_sorted(const struct string_table *table);
 
-void string_table_release(struct string_table *set);
-
-uint64_t hash_name(uint64_t hash, struct text name);
+void string_table_release(struct string_table *table);
 
 #endif

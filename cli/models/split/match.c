@@ -66,8 +66,7 @@ static struct hit find_holder(struct matcher *matcher, struct text name)
 /* A list may name classes or tests without the file that a report puts before them. */
 static struct hit find_target(struct matcher *matcher, struct text name, struct move move)
 {
-    name = without_dot_slash(name);
-    name.start += text_length(move.from);
+    name.start = without_dot_slash(name).start + text_length(move.from);
     matcher->moved.length = 0;
     buffer_add(&matcher->moved, move.to.start, text_length(move.to));
     buffer_add(&matcher->moved, name.start, text_length(name));
@@ -108,7 +107,7 @@ static struct buffer choose_sample(const struct string_table *timed, uint32_t li
     struct buffer sample = {0};
     for (uint32_t number = 0; number < timed->count; number++) {
         struct text name = string_table_at(timed, number);
-        if (hash_name(0, name) % one_in == 0)
+        if (hash_text(0, without_dot_slash(name)) % one_in == 0)
             buffer_add(&sample, &name, sizeof name);
     }
     return sample;

@@ -3,6 +3,7 @@
 #include <inttypes.h>
 
 #include "models/load.h"
+#include "read/open.h"
 #include "read/timings/test_name.h"
 #include "split.h"
 
@@ -77,7 +78,7 @@ static void make_rows(struct job *job, const struct tasks *tasks)
         keep_name(input, name);
         split->duration[row] = tasks->duration[number];
         split->listed[number] = row;
-        hash = hash_number(hash_name(hash, name), split->duration[row]);
+        hash = hash_number(hash_text(hash, without_dot_slash(name)), split->duration[row]);
     }
     split->fingerprint = phrase("%016" PRIx64, hash);
     release(sorted);

@@ -105,7 +105,7 @@ void list_tasks(struct names *names, const struct report *report)
 static uint32_t mark_of(const struct report *report)
 {
     const struct split *split = report->own;
-    uint64_t hash = hash_name(0, text_of(split->fingerprint.text));
+    uint64_t hash = hash_text(0, text_of(split->fingerprint.text));
     for (size_t member = 0; member < makespan_plan_members(report->plan); member++) {
         hash = hash_number(hash, makespan_get_count(report->plan, MAKESPAN_MEMBER_ROW, member));
         hash = hash_number(hash, makespan_get_count(report->plan, MAKESPAN_MEMBER_MACHINE, member));

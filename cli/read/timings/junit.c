@@ -2,7 +2,7 @@
  * that the report lacks or repeats. Suites only lend their tests a file or a class. */
 #include <expat.h>
 
-#include "kinds.h"
+#include "entry.h"
 #include "test_name.h"
 
 enum { DEEPEST_XML = 64, LONGEST_TAG = 8 * LONGEST_LINE, BLOCK_SIZE = LONGEST_LINE / 4 };
@@ -45,8 +45,7 @@ static void enter_suite(struct junit *junit, const char **attributes)
 {
     struct scope *scope = &junit->scopes[junit->depth], *outer = scope - 1;
     struct text name = attribute(attributes, "name"), file = attribute(attributes, "file|filepath");
-    if (is_empty(file) && is_source_file(name))
-        file = name;
+    file = is_empty(file) && is_source_file(name) ? name : file;
     set_text(&scope->suite, name);
     if (!is_empty(file))
         set_text(&scope->file, file);

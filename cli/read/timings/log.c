@@ -1,17 +1,16 @@
 /* Lines of path:seconds, as parallel_tests writes. The runner's own lines often stray into them. */
 #include <inttypes.h>
 
-#include "kinds.h"
+#include "entry.h"
 #include "read/text/cursor.h"
 
 enum { LINES_SEEN = 50 };
 
 static bool holds_any(struct text text, const char *characters)
 {
-    for (; *characters; characters++)
-        if (memchr(text.start, *characters, text_length(text)))
-            return true;
-    return false;
+    while (*characters && !holds(text, *characters))
+        characters++;
+    return *characters;
 }
 
 /* Whether a colon after this text would be part of a time of day, or of a time such as 1:30:00. */

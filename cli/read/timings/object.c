@@ -1,6 +1,6 @@
 /* JSON that gives each name its time: an object, as pytest-split and Knapsack write, or an array of
  * pairs, as early versions of pytest-split did. Other JSON is left to be read as records. */
-#include "kinds.h"
+#include "entry.h"
 #include "read/json/json.h"
 #include "read/table/heading.h"
 

@@ -2,7 +2,8 @@
  * the ids. Only the end shows that the list is pytest's, so its lines are held until then. */
 #include "test_list.h"
 
-#include "timings.h"
+#include "read/open.h"
+#include "read/text/cursor.h"
 
 struct listed {
     struct buffer lines; /* each with a NUL */
@@ -11,7 +12,7 @@ struct listed {
     bool ended;          /* pytest's closing lines have begun */
 };
 
-static bool holds(struct text text, const char *part)
+static bool mentions(struct text text, const char *part)
 {
     return memmem(text.start, text_length(text), part, strlen(part)) != NULL;
 }
@@ -19,11 +20,11 @@ static bool holds(struct text text, const char *part)
 /* "12 tests collected in 0.01s", "no tests ran in 0.01s", "1 warning, 2 errors in 0.3s" */
 static bool is_pytest_count(struct text line)
 {
-    bool counts = skip_prefix(&line, "no tests ") || (!is_empty(line) && is_digit(*line.start));
-    return counts && holds(line, " in ") &&
-           (holds(line, "collected ") || holds(line, "ran in ") || holds(line, " warning") ||
-            holds(line, " error")) &&
-           !holds(line, "::");
+    bool counts = skip_prefix(&line, "no tests ") || skip_digits(&line);
+    return counts && mentions(line, " in ") &&
+           (mentions(line, "collected ") || mentions(line, "ran in ") ||
+            mentions(line, " warning") || mentions(line, " error")) &&
+           !mentions(line, "::");
 }
 
 static bool is_banner(struct text line)
@@ -42,13 +43,13 @@ static bool is_count_of_file(struct text line)
 
 static void refuse_bad_collection(struct text line, struct place place)
 {
-    if (is_banner(line) && holds(line, " test session starts "))
+    if (is_banner(line) && mentions(line, " test session starts "))
         refuse(place, "this is pytest's tree of tests, not their ids; add -q, and drop any -v");
     if (is_count_of_file(line))
         refuse(place, "this is pytest's count for each file, not its ids; give -q only once, "
                       "counting any in addopts");
-    if ((is_banner(line) && holds(line, "= ERRORS =")) ||
-        (is_pytest_count(line) && holds(line, " error")))
+    if ((is_banner(line) && mentions(line, "= ERRORS =")) ||
+        (is_pytest_count(line) && mentions(line, " error")))
         refuse(place, "pytest could not collect some tests, so they would run on no machine; mend "
                       "the errors that it reports");
 }
@@ -59,7 +60,7 @@ static void hold_line(struct listed *listed, struct text line)
     listed->ended |= may_end && (is_banner(line) || is_pytest_count(line));
     if (listed->ended)
         return;
-    listed->has_id = listed->has_id || holds(line, "::");
+    listed->has_id = listed->has_id || mentions(line, "::");
     listed->after_gap = is_empty(line);
     buffer_add(&listed->lines, line.start, text_length(line));
     buffer_add(&listed->lines, "", 1);
@@ -75,16 +76,15 @@ const char *read_test_list(const struct settings *settings, const char *path,
     struct listed listed = {0};
     lines_stop_peeking(lines);
     for (struct text line; lines_next(lines, &line);) {
-        line = trim(line);
-        refuse_bad_collection(line, lines->place);
-        hold_line(&listed, line);
+        refuse_bad_collection(trim(line), lines->place);
+        hold_line(&listed, trim(line));
     }
     clean_up_to(opened);
     for (size_t at = 0; at < listed.lines.length;) {
         struct text line = text_of(listed.lines.data + at);
         at += text_length(line) + 1;
         place.line++;
-        if (listed.ended && !is_empty(line) && !holds(line, "::"))
+        if (listed.ended && !is_empty(line) && !mentions(line, "::"))
             notice(place, "'%.*s' is not one of pytest's ids, and is left out", QUOTED(line));
         else if (!is_empty(line))
             take(context, line, place);

@@ -3,40 +3,8 @@
 #include <inttypes.h>
 
 #include "base/human.h"
-#include "base/progress.h"
-#include "kinds.h"
-
-static void give(struct timings *timings, struct text name, fixed duration, struct place place)
-{
-    timings->take(timings, name, (uint64_t)duration, place);
-    if (++timings->entries % 4096 == 0)
-        progress_show("reading", timings->entries, "rows", source_share(timings->lines->source));
-}
-
-/* Programs write these times, so a point in one is always decimal, and digits past the nanosecond
- * are noise that needs no notice. */
-void give_timing(struct timings *timings, struct text name, struct text time, struct place place)
-{
-    struct notation *notation = &timings->reading.notation;
-    if (!notation->mark && memchr(time.start, '.', text_length(time)) &&
-        !memchr(time.start, ',', text_length(time)))
-        notation->mark = MARK_POINT;
-    fixed duration;
-    enum misreading misreading = read_quantity(time, &timings->reading, &duration);
-    bool unknown = misreading == NOT_A_NUMBER || misreading == NEGATIVE;
-    if (!misreading)
-        give(timings, name, duration, place);
-    else if (!unknown)
-        require_quantity(time, &timings->reading, place,
-                         format_text("for '%.*s', the time", QUOTED(name)));
-    else if (is_set(timings->settings, OPTION_SKIP_UNKNOWN))
-        timings->unknown++;
-    else
-        refuse(place,
-               "the time of '%.*s' is '%.*s', and not a number from 0 up; mend it, or leave such "
-               "entries out with --skip-unknown",
-               QUOTED(name), QUOTED(time));
-}
+#include "read/open.h"
+#include "read/text/cursor.h"
 
 static void read_table(struct timings *timings)
 {
@@ -48,8 +16,8 @@ static void read_table(struct timings *timings)
     struct reader *reader = reader_of(settings, timings->lines, needs);
     timings->unnamed = !reader->has[ROLE_NAME];
     for (struct row row = {0}; reader_next(reader, &row);)
-        give(timings, timings->unnamed ? text_of("") : row.name, row.value[ROLE_DURATION],
-             row.place);
+        give_duration(timings, timings->unnamed ? text_of("") : row.name, row.value[ROLE_DURATION],
+                      row.place);
     timings->format = reader->kind;
     timings->account = reader_account(reader);
     settings->unit[ROLE_DURATION] = unit;
@@ -80,8 +48,7 @@ static enum timings_kind recognise(const struct settings *settings, struct lines
         source_check(lines->source, 1);
         return TIMINGS_NONE;
     }
-    struct text content = lines_content(lines);
-    if (skip_prefix(&content, "<"))
+    if (begins_with(lines_content(lines), '<'))
         return TIMINGS_JUNIT;
     enum timings_kind kind = recognise_json(lines);
     bool has_columns = settings->column[ROLE_DURATION] || settings->column[ROLE_NAME];
