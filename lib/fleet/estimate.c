@@ -1,9 +1,11 @@
-/* If the work is long beside the start-ups, the best K machines are the K with the shortest task
+/* A fluid approximation of the makespan.
+ *
+ * If the work is long beside the start-ups, the best K machines are the K with the shortest task
  * times, and by time T they do about the sum of (T - startup) / task_time - 1/2 tasks. One pass
  * adds those terms up in buckets of task time, and solving for T gives the window.
  *
- * The window comes from floating point, and may be wrong. The bars come from whole numbers, and
- * hold throughout it: K machines are no slower than the end of the K-th one's bucket, and fewer
+ * The window comes from floating point, and may be wrong. The thresholds come from whole numbers,
+ * and hold throughout it: K machines are no slower than the end of the K-th one's bucket, and fewer
  * than K are faster than its start.
  */
 #include "buckets.h"
@@ -50,8 +52,8 @@ bool ms_fleet_estimate(const makespan_problem *problem, uint64_t tasks, uint64_t
         return false;
     estimate->early = (uint64_t)(time - doubt);
     estimate->late = (uint64_t)(time + doubt);
-    estimate->low_bar = uses_all ? 0 : (estimate->early - last_start) / slowest;
-    estimate->high_bar = uses_all ? 0 : estimate->late / fastest;
+    estimate->low_threshold = uses_all ? 0 : (estimate->early - last_start) / slowest;
+    estimate->high_threshold = uses_all ? 0 : estimate->late / fastest;
     estimate->rate = best.rate;
     return true;
 }

@@ -1,15 +1,16 @@
-/* fleet: which machines finish equal tasks soonest.
+/* fleet: which machines finish equal tasks soonest. These are unit jobs on uniform machines that
+ * become ready at different times.
  *
  * By time T a machine can finish max(0, floor((T - startup) / task_time)) tasks: its yield.
  * The best K machines for T are the K with the largest yields. Their sum never falls as T
- * grows, so the makespan is the first T at which it reaches the tasks; search.c finds that.
+ * grows, so the makespan is the first T at which it reaches the tasks; bisection.c finds that.
  * Taking machines by falling yield until the tasks are covered then uses the fewest.
  *
  * Those machines may yield more than the tasks. One tick earlier they yield too few, so the
  * surplus is smaller than the number that end a task exactly at T, and some of those each give
  * up one task.
  *
- * A deadline is the same question turned round: the yields at the deadline give the fewest
+ * A deadline is the same problem turned round: the yields at the deadline give the fewest
  * machines or the most tasks, and the search then gives the least makespan for those.
  *
  * The cheapest plan is another problem. The search in cost/ starts on it from the fastest plan.
@@ -19,7 +20,7 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
-#include "cost/cheapest.h"
+#include "cost/branch_and_bound.h"
 #include "shares.h"
 
 makespan_error makespan_add_machines(makespan_problem *problem, size_t rows,
@@ -52,24 +53,24 @@ makespan_error makespan_add_machines(makespan_problem *problem, size_t rows,
     return MAKESPAN_OK;
 }
 
-/* Deals out the tasks, row by row, to the fewest machines that finish them by their makespan. */
-static bool deal(const makespan_problem *problem, uint128 time, uint64_t tasks,
-                 struct vector *shares)
+/* Assigns the tasks, row by row, to the fewest machines that finish them by their makespan. */
+static bool assign(const makespan_problem *problem, uint128 time, uint64_t tasks,
+                   struct vector *shares)
 {
     const struct machine *machines = problem->rows.data;
-    struct choice left = ms_fleet_choose(problem, time, tasks, MAKESPAN_MAX);
+    struct selection left = ms_fleet_select(problem, time, tasks, MAKESPAN_MAX);
     uint64_t surplus = (uint64_t)(left.tasks - tasks);
     for (size_t row = 0; left.machines > 0; row++) {
         uint64_t rest, yield = yield_of(&machines[row], time, &rest);
-        uint64_t taken = yield > left.bar    ? machines[row].count
-                         : yield == left.bar ? MIN(machines[row].count, left.at_bar)
-                                             : 0;
-        left.at_bar -= yield == left.bar ? taken : 0;
+        uint64_t taken = yield > left.threshold    ? machines[row].count
+                         : yield == left.threshold ? MIN(machines[row].count, left.at_threshold)
+                                                   : 0;
+        left.at_threshold -= yield == left.threshold ? taken : 0;
         left.machines -= taken;
-        uint64_t eased = rest == 0 ? MIN(surplus, taken) : 0;
-        surplus -= eased;
-        if (!add_share(shares, (struct share){row, taken - eased, yield}) ||
-            !add_share(shares, (struct share){row, eased, yield - 1}))
+        uint64_t reduced = rest == 0 ? MIN(surplus, taken) : 0;
+        surplus -= reduced;
+        if (!add_share(shares, (struct share){row, taken - reduced, yield}) ||
+            !add_share(shares, (struct share){row, reduced, yield - 1}))
             return false;
     }
     return true;
@@ -86,9 +87,9 @@ static makespan_error make_plan(makespan_problem *problem, uint128 time, uint64_
 {
     struct vector shares = {0};
     makespan_error error =
-        deal(problem, time, tasks, &shares) ? MAKESPAN_OK : ms_out_of_memory(problem);
+        assign(problem, time, tasks, &shares) ? MAKESPAN_OK : ms_out_of_memory(problem);
     if (!error && minimizes_cost(problem))
-        error = ms_fleet_cheapen(problem, &shares, plan);
+        error = ms_fleet_minimize_cost(problem, &shares, plan);
     if (!error && !ms_fleet_describe(problem, &shares, plan))
         error = ms_out_of_memory(problem);
     free(shares.data);
@@ -105,22 +106,22 @@ static makespan_error solve(makespan_problem *problem, makespan_plan *plan)
     }
     bool late = false;
     if (problem->given[MAKESPAN_OPT_DEADLINE]) {
-        struct choice choice =
-            ms_fleet_choose(problem, problem->option[MAKESPAN_OPT_DEADLINE],
+        struct selection selection =
+            ms_fleet_select(problem, problem->option[MAKESPAN_OPT_DEADLINE],
                             problem->given[MAKESPAN_OPT_TASKS] ? tasks : ALL_TASKS, most);
         if (problem->given[MAKESPAN_OPT_TASKS]) {
-            late = choice.tasks < tasks;
-            most = late || minimizes_cost(problem) ? most : choice.machines;
-        } else if (choice.tasks > MAKESPAN_MAX) {
+            late = selection.tasks < tasks;
+            most = late || minimizes_cost(problem) ? most : selection.machines;
+        } else if (selection.tasks > MAKESPAN_MAX) {
             return ms_fail(problem, MAKESPAN_ERROR_TOO_LARGE,
                            "more than %" PRIu64 " tasks finish by the deadline", MAKESPAN_MAX);
         } else {
-            tasks = (uint64_t)choice.tasks;
+            tasks = (uint64_t)selection.tasks;
         }
     }
 
     uint128 time = 0;
-    if (tasks > 0 && !ms_fleet_search(problem, tasks, most, &time))
+    if (tasks > 0 && !ms_fleet_earliest(problem, tasks, most, &time))
         return ms_out_of_memory(problem);
     ms_fleet_set_time(problem, plan, MAKESPAN_PLAN_LOWER_BOUND, time);
     ms_plan_set_count(plan, MAKESPAN_PLAN_EXACT, 1);

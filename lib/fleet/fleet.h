@@ -35,23 +35,23 @@ static inline uint64_t yield_of(const struct machine *machine, uint128 time, uin
 
 /* The earliest time, in ticks, by which `machines` of the problem's machines can finish `tasks`
  * tasks. Both are at least 1, and so is the population. Returns false if memory runs out. */
-bool ms_fleet_search(makespan_problem *problem, uint64_t tasks, uint64_t machines, uint128 *time);
+bool ms_fleet_earliest(makespan_problem *problem, uint64_t tasks, uint64_t machines, uint128 *time);
 
-/* The machines that are taken by falling yield at some time: all that yield more than the bar, and
- * the first `at_bar` that yield just that. */
-struct choice {
-    uint64_t bar, at_bar, machines;
+/* The machines that are taken by falling yield at some time: all that yield more than the
+ * threshold, and the first `at_threshold` that yield just that. */
+struct selection {
+    uint64_t threshold, at_threshold, machines;
     uint128 tasks;
 };
 
 /* Takes machines until they cover `wanted` tasks or number `most`, but none that yields nothing. */
-struct choice ms_fleet_choose(const makespan_problem *problem, uint128 time, uint128 wanted,
-                              uint64_t most);
+struct selection ms_fleet_select(const makespan_problem *problem, uint128 time, uint128 wanted,
+                                 uint64_t most);
 
 /* Where the makespan probably is, and how many tasks are done in a tick there. At any time from
- * `early` to `late`, the yield of the K-th best machine surely lies between the bars. */
+ * `early` to `late`, the yield of the K-th best machine surely lies between the thresholds. */
 struct estimate {
-    uint64_t early, late, low_bar, high_bar;
+    uint64_t early, late, low_threshold, high_threshold;
     double rate;
 };
 

@@ -1,4 +1,4 @@
-/* transfer: files share one link, a few at a time.
+/* transfer: files share one link, a few at a time. This is limited processor sharing.
  *
  * With no file rate and no latency the link is full until the last file ends, so the makespan
  * is size left / bandwidth in any order. Otherwise order matters, and the makespan is that of

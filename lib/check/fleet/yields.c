@@ -1,10 +1,11 @@
-/* A fleet plan is best if too few tasks can finish one tick before its makespan, and if one
- * machine fewer cannot finish them in time. Both are counts of what the best machines yield. */
+/* Plain bisection. A fleet plan is best if too few tasks can finish one tick before its makespan,
+ * and if one machine fewer cannot finish them in time. Both are counts of what the best machines
+ * yield. */
 #include <stdlib.h>
 
 #include "costs.h"
 
-struct output {
+struct yield {
     uint128 tasks;
     uint64_t machines;
 };
@@ -13,8 +14,8 @@ struct fleet {
     struct check *check;
     const struct machine *rows;
     size_t row_count;
-    uint64_t *used;         /* for each row */
-    struct output *outputs; /* scratch, one for each row */
+    uint64_t *used;       /* for each row */
+    struct yield *yields; /* scratch, one for each row */
     mpq_t tick, cost_unit;
     mpz_t makespan, machine_time, cost;
     uint64_t tasks, machines;
@@ -22,7 +23,7 @@ struct fleet {
 
 static int by_falling_tasks(const void *a, const void *b)
 {
-    uint128 first = ((const struct output *)a)->tasks, second = ((const struct output *)b)->tasks;
+    uint128 first = ((const struct yield *)a)->tasks, second = ((const struct yield *)b)->tasks;
     return (first < second) - (first > second);
 }
 
@@ -37,16 +38,15 @@ static uint128 tasks_by(struct fleet *fleet, const mpz_t time, uint64_t machines
         mpz_sub_ui(tasks, time, fleet->rows[row].startup);
         mpz_fdiv_q_ui(tasks, tasks, fleet->rows[row].task_time);
         uint128 each = mpz_fits_ulong_p(tasks) ? mpz_get_ui(tasks) : plenty;
-        fleet->outputs[row] =
-            (struct output){mpz_sgn(tasks) < 0 ? 0 : each, fleet->rows[row].count};
+        fleet->yields[row] = (struct yield){mpz_sgn(tasks) < 0 ? 0 : each, fleet->rows[row].count};
     }
     mpz_clear(tasks);
     if (machines < fleet->check->problem->population)
-        qsort(fleet->outputs, fleet->row_count, sizeof *fleet->outputs, by_falling_tasks);
+        qsort(fleet->yields, fleet->row_count, sizeof *fleet->yields, by_falling_tasks);
     uint128 total = 0;
     for (size_t i = 0; i < fleet->row_count; i++) {
-        uint64_t taken = MIN(machines, fleet->outputs[i].machines);
-        total += fleet->outputs[i].tasks * taken;
+        uint64_t taken = MIN(machines, fleet->yields[i].machines);
+        total += fleet->yields[i].tasks * taken;
         machines -= taken;
     }
     return MIN(total, plenty);
@@ -185,7 +185,7 @@ bool ms_check_fleet(struct check *check)
         .rows = problem->rows.data,
         .row_count = problem->rows.length,
         .used = calloc(problem->rows.length + 1, sizeof *fleet.used),
-        .outputs = calloc(problem->rows.length + 1, sizeof *fleet.outputs),
+        .yields = calloc(problem->rows.length + 1, sizeof *fleet.yields),
     };
     mpz_t time;
     mpz_inits(time, fleet.makespan, fleet.machine_time, fleet.cost, NULL);
@@ -195,7 +195,7 @@ bool ms_check_fleet(struct check *check)
     mpq_mul(fleet.cost_unit, fleet.cost_unit, fleet.tick);
 
     bool by_cost = problem->option[MAKESPAN_OPT_MINIMIZE] == MAKESPAN_MINIMIZE_COST;
-    bool right = fleet.used && fleet.outputs;
+    bool right = fleet.used && fleet.yields;
     if (!right)
         ms_check_out_of_memory(check);
     for (size_t entry = 0; right && entry < check->entries; entry++)
@@ -205,6 +205,6 @@ bool ms_check_fleet(struct check *check)
     mpq_clears(fleet.tick, fleet.cost_unit, NULL);
     mpz_clears(time, fleet.makespan, fleet.machine_time, fleet.cost, NULL);
     free(fleet.used);
-    free(fleet.outputs);
+    free(fleet.yields);
     return right;
 }

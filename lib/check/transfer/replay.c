@@ -1,28 +1,30 @@
-/* Sizes count in parts / 2^bits, and time in a unit that makes the time of each of those whole.
+/* Processor sharing by virtual time, with a sorted list of the moving files.
+ *
+ * Sizes count in parts / 2^bits, and time in a unit that makes the time of each of those whole.
  * Only an arrival after latency can fall inside one, which is then dropped. */
 #include "replay.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-enum { KEPT_BITS = 64, AGREEMENT_BITS = 30, STEERING_BITS = 19 };
+enum { KEPT_BITS = 64, AGREEMENT_BITS = 30, ANCHOR_BITS = 19 };
 
 #define AT_ONCE SIZE_MAX
 
 struct slot {
     size_t place; /* of its file in the queue */
-    mpz_t due;    /* the time of the file's arrival, then the `given` at which it ends */
+    mpz_t due;    /* the time of the file's arrival, then the virtual time at which it ends */
 };
 
 struct replay_state {
-    const struct passage *queue;
+    const struct queued_file *queue;
     size_t front, back, from_end;
     bool keeps_times;
 
     struct slot *slots;
     struct slot **moving, **waiting; /* the next to end is last; a ring, in the order of arrival */
     size_t moving_count, arrived, started;
-    mpz_t now, given, wait, step, span, agreement, steering;
+    mpz_t now, virtual_time, wait, part_time, span, agreement, anchor_reach;
     mpq_t stated;
 
     size_t width;
@@ -50,11 +52,11 @@ mpz_srcptr ms_replayed_start(mpz_t time, const struct replay *replay, size_t pla
 }
 
 /* Moves a start that is `now` to where the claim has it, if that is near. */
-static void steer(const struct replay *replay, struct slot *slot)
+static void move_to_claimed_start(const struct replay *replay, struct slot *slot)
 {
     struct replay_state *state = replay->state;
     struct statements starts =
-        ms_claim_statements(replay->steers, state->queue[slot->place].entry, MAKESPAN_ENTRY_START);
+        ms_claim_statements(replay->anchor, state->queue[slot->place].entry, MAKESPAN_ENTRY_START);
     const char *text = ms_claim_next(&starts);
     if (!text)
         return;
@@ -62,7 +64,7 @@ static void steer(const struct replay *replay, struct slot *slot)
     mpz_mul(state->span, mpq_numref(state->stated), mpq_denref(replay->unit));
     mpz_fdiv_q(state->span, state->span, mpq_denref(state->stated));
     mpz_sub(state->span, state->span, state->now);
-    if (mpz_cmpabs(state->span, state->steering) <= 0)
+    if (mpz_cmpabs(state->span, state->anchor_reach) <= 0)
         mpz_add(slot->due, slot->due, state->span);
 }
 
@@ -75,8 +77,8 @@ static void give_slot(const struct replay *replay, struct slot *slot, size_t fol
     state->waiting[state->started++ % MAX(replay->slot_count, 1)] = slot;
     if (state->keeps_times)
         state->follows[slot->place] = follows;
-    if (replay->steers && follows != AT_ONCE)
-        steer(replay, slot);
+    if (replay->anchor && follows != AT_ONCE)
+        move_to_claimed_start(replay, slot);
 }
 
 static void arrive(const struct replay *replay, struct slot *slot)
@@ -86,7 +88,7 @@ static void arrive(const struct replay *replay, struct slot *slot)
     mpz_swap(state->now, slot->due);
     ms_parts_left(slot->due, &state->queue[slot->place].file);
     mpz_mul_2exp(slot->due, slot->due, replay->bits);
-    mpz_add(slot->due, slot->due, state->given);
+    mpz_add(slot->due, slot->due, state->virtual_time);
     size_t low = 0, high = state->moving_count;
     while (low < high) {
         size_t middle = (low + high) / 2;
@@ -106,8 +108,8 @@ static void keep_finish(struct replay *replay, size_t place)
     mpz_fdiv_q_2exp(state->span, state->now, replay->bits - replay->kept_bits);
     if (replay->agrees) {
         mpz_t before;
-        mpz_sub(state->step, ms_replayed_finish(before, replay, place), state->span);
-        replay->agrees = mpz_cmpabs(state->step, state->agreement) <= 0;
+        mpz_sub(state->part_time, ms_replayed_finish(before, replay, place), state->span);
+        replay->agrees = mpz_cmpabs(state->part_time, state->agreement) <= 0;
     }
     ms_store(state->finishes + place * state->width, state->width, state->span);
 }
@@ -119,20 +121,20 @@ static bool ends_before(struct replay *replay, mpz_srcptr arrival)
     struct replay_state *state = replay->state;
     if (state->moving_count == 0)
         return false;
-    mpz_mul_ui(state->step, replay->shared_time, state->moving_count);
-    if (mpz_cmp(state->step, replay->alone_time) < 0)
-        mpz_set(state->step, replay->alone_time);
-    mpz_sub(state->span, state->moving[state->moving_count - 1]->due, state->given);
-    mpz_mul(state->span, state->span, state->step);
+    mpz_mul_ui(state->part_time, replay->shared_time, state->moving_count);
+    if (mpz_cmp(state->part_time, replay->alone_time) < 0)
+        mpz_set(state->part_time, replay->alone_time);
+    mpz_sub(state->span, state->moving[state->moving_count - 1]->due, state->virtual_time);
+    mpz_mul(state->span, state->span, state->part_time);
     mpz_add(state->span, state->span, state->now);
     if (!arrival || mpz_cmp(state->span, arrival) <= 0) {
         mpz_swap(state->now, state->span);
         return true;
     }
     mpz_sub(state->span, arrival, state->now);
-    mpz_fdiv_qr(state->span, state->step, state->span, state->step);
-    mpz_add(state->given, state->given, state->span);
-    replay->rounded = replay->rounded || mpz_sgn(state->step) != 0;
+    mpz_fdiv_qr(state->span, state->part_time, state->span, state->part_time);
+    mpz_add(state->virtual_time, state->virtual_time, state->span);
+    replay->rounded = replay->rounded || mpz_sgn(state->part_time) != 0;
     return false;
 }
 
@@ -140,14 +142,14 @@ static void end_file(struct replay *replay)
 {
     struct replay_state *state = replay->state;
     struct slot *slot = state->moving[--state->moving_count];
-    mpz_swap(state->given, slot->due);
+    mpz_swap(state->virtual_time, slot->due);
     if (state->keeps_times)
         keep_finish(replay, slot->place);
     if (state->front < state->back)
         give_slot(replay, slot, slot->place);
 }
 
-static void run(struct replay *replay, const struct passage *queue, size_t from_end)
+static void run(struct replay *replay, const struct queued_file *queue, size_t from_end)
 {
     struct replay_state *state = replay->state;
     state->queue = queue;
@@ -155,7 +157,7 @@ static void run(struct replay *replay, const struct passage *queue, size_t from_
     state->front = state->arrived = state->started = 0;
     state->back = replay->count;
     mpz_set_ui(state->now, 0);
-    mpz_set_ui(state->given, 0);
+    mpz_set_ui(state->virtual_time, 0);
     mpz_mul_2exp(state->wait, replay->wait, replay->bits);
     for (size_t slot = 0; slot < replay->slot_count; slot++)
         give_slot(replay, &state->slots[slot], AT_ONCE);
@@ -171,14 +173,14 @@ static void run(struct replay *replay, const struct passage *queue, size_t from_
     mpz_fdiv_q_2exp(replay->makespan, state->now, replay->bits - replay->kept_bits);
 }
 
-void ms_replay(struct replay *replay, const struct passage *queue)
+void ms_replay(struct replay *replay, const struct queued_file *queue)
 {
     replay->state->keeps_times = true;
     replay->agrees = replay->bits > replay->kept_bits;
     run(replay, queue, 0);
 }
 
-void ms_replay_briefly(struct replay *replay, const struct passage *queue, size_t from_end)
+void ms_replay_briefly(struct replay *replay, const struct queued_file *queue, size_t from_end)
 {
     replay->state->keeps_times = false;
     run(replay, queue, from_end);
@@ -212,7 +214,7 @@ static void choose_unit(struct replay *replay)
     mpz_mul_2exp(scale, scale, replay->bits);
     mpz_set_ui(mpq_numref(replay->unit), 1);
     mpz_fdiv_q_2exp(replay->state->agreement, scale, AGREEMENT_BITS);
-    mpz_fdiv_q_2exp(replay->state->steering, scale, STEERING_BITS);
+    mpz_fdiv_q_2exp(replay->state->anchor_reach, scale, ANCHOR_BITS);
     mpq_clears(bandwidth, rate_alone, latency, NULL);
 }
 
@@ -243,8 +245,8 @@ bool ms_replay_init(struct replay *replay, const makespan_problem *problem, size
         return false;
     mpq_inits(replay->unit, state->stated, NULL);
     mpz_inits(replay->shared_time, replay->alone_time, replay->wait, replay->makespan, state->now,
-              state->given, state->wait, state->step, state->span, state->agreement,
-              state->steering, NULL);
+              state->virtual_time, state->wait, state->part_time, state->span, state->agreement,
+              state->anchor_reach, NULL);
     choose_unit(replay);
     state->width = choose_width(replay);
     state->finishes = ms_new_array(count + 1, state->width * sizeof *state->finishes);
@@ -265,8 +267,8 @@ void ms_replay_clear(struct replay *replay)
     for (size_t slot = 0; state->slots && slot < replay->slot_count; slot++)
         mpz_clear(state->slots[slot].due);
     mpz_clears(replay->shared_time, replay->alone_time, replay->wait, replay->makespan, state->now,
-               state->given, state->wait, state->step, state->span, state->agreement,
-               state->steering, NULL);
+               state->virtual_time, state->wait, state->part_time, state->span, state->agreement,
+               state->anchor_reach, NULL);
     mpq_clears(replay->unit, state->stated, NULL);
     free(state->finishes);
     free(state->follows);

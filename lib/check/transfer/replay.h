@@ -6,7 +6,7 @@
 #include "transfer/rows.h"
 
 /* A file that needs a slot. */
-struct passage {
+struct queued_file {
     struct file file;
     size_t entry; /* of the claim */
 };
@@ -20,8 +20,8 @@ struct replay {
 
     /* How to run. */
     mp_bitcnt_t bits; /* at least kept_bits */
-    const makespan_claim
-        *steers; /* or NULL. With bits at kept_bits, its starts replace near ones */
+    /* NULL, or with bits at kept_bits a claim whose starts replace near ones. */
+    const makespan_claim *anchor;
 
     /* What a run found. */
     mpz_t makespan;
@@ -36,10 +36,10 @@ bool ms_replay_init(struct replay *replay, const makespan_problem *problem, size
 void ms_replay_clear(struct replay *replay);
 
 /* Runs the queue in its order, and keeps each file's times. */
-void ms_replay(struct replay *replay, const struct passage *queue);
+void ms_replay(struct replay *replay, const struct queued_file *queue);
 
 /* Finds only the makespan. The last `from_end` slots take their files from the queue's end. */
-void ms_replay_briefly(struct replay *replay, const struct passage *queue, size_t from_end);
+void ms_replay_briefly(struct replay *replay, const struct queued_file *queue, size_t from_end);
 
 /* The kept times of the file at a place in the queue. They must not be changed or cleared. */
 mpz_srcptr ms_replayed_start(mpz_t time, const struct replay *replay, size_t place);

@@ -8,7 +8,7 @@
 
 #include <stdlib.h>
 
-#include "rivals.h"
+#include "other_orders.h"
 
 /* The most files * bits for one replay. */
 #define MOST_WORK (UINT64_C(1) << 34)
@@ -16,7 +16,7 @@
 struct audit {
     struct check *check;
     size_t *rows; /* for each entry, from 0 */
-    struct passage *queue;
+    struct queued_file *queue;
     size_t count;
     struct replay replay;
 };
@@ -47,7 +47,7 @@ static bool read_order(struct audit *audit, bool *listed)
     }
     for (size_t entry = 0; entry < check->entries; entry++)
         if (files[audit->rows[entry]].share_left > 0)
-            audit->queue[audit->count++] = (struct passage){files[audit->rows[entry]], entry};
+            audit->queue[audit->count++] = (struct queued_file){files[audit->rows[entry]], entry};
     return true;
 }
 
@@ -55,7 +55,7 @@ static void replay_plan(struct audit *audit)
 {
     struct replay *replay = &audit->replay;
     ms_replay(replay, audit->queue);
-    audit->check->rounded = replay->rounded || replay->steers;
+    audit->check->rounded = replay->rounded || replay->anchor;
     ms_plan_set(audit->check->verdict, MAKESPAN_PLAN_MAKESPAN, replay->makespan, replay->unit);
 }
 
@@ -111,13 +111,13 @@ static bool check_times(struct audit *audit)
     }
     ms_plan_set_count(check->verdict, MAKESPAN_PLAN_SENSITIVE, 1);
     replay->bits = replay->kept_bits;
-    replay->steers = check->claim;
+    replay->anchor = check->claim;
     replay_plan(audit);
     return confirm_times(audit);
 }
 
 /* Raises the bound to (latencies * latency + parts * part_time) / slots. */
-static void offer_bound(struct audit *audit, size_t latencies, const mpz_t parts,
+static void raise_bound(struct audit *audit, size_t latencies, const mpz_t parts,
                         const mpz_t part_time, uint64_t slots)
 {
     mpq_ptr bound = ms_plan_total(audit->check->verdict, MAKESPAN_PLAN_LOWER_BOUND);
@@ -152,9 +152,9 @@ static void find_bound(struct audit *audit)
         mpq_set(ms_plan_total(verdict, MAKESPAN_PLAN_LOWER_BOUND),
                 verdict->totals[MAKESPAN_PLAN_MAKESPAN]);
     } else {
-        offer_bound(audit, 1, total, replay->shared_time, 1);
-        offer_bound(audit, 1, longest, replay->alone_time, 1);
-        offer_bound(audit, audit->count, total, replay->alone_time, replay->slot_count);
+        raise_bound(audit, 1, total, replay->shared_time, 1);
+        raise_bound(audit, 1, longest, replay->alone_time, 1);
+        raise_bound(audit, audit->count, total, replay->alone_time, replay->slot_count);
     }
     mpz_clears(total, longest, parts, NULL);
 }
@@ -171,7 +171,7 @@ static bool confirm_largest_slots(struct audit *audit)
         return ms_reject(check, "largest_slots is stated as %lu, but there are %lu slots", slots,
                          parallel);
     ms_plan_set_count(check->verdict, MAKESPAN_PLAN_LARGEST_SLOTS, slots);
-    if (audit->replay.steers)
+    if (audit->replay.anchor)
         return true;
     mpq_t time, gap;
     mpq_inits(time, gap, NULL);
@@ -190,8 +190,8 @@ static bool conclude_search(struct audit *audit)
     struct check *check = audit->check;
     mpq_t least;
     mpq_init(least);
-    audit->replay.steers = NULL;
-    check->knows_best = ms_replay_rivals(&audit->replay, audit->queue, least);
+    audit->replay.anchor = NULL;
+    check->knows_best = ms_replay_other_orders(&audit->replay, audit->queue, least);
     if (check->knows_best)
         mpq_set(check->verdict->totals[MAKESPAN_PLAN_LOWER_BOUND], least);
     bool right =

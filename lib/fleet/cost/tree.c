@@ -1,6 +1,6 @@
-/* A node holds only the answer that made it. Its groups are made again from the root's, by the
- * answers on its path. Each answer narrows one group and adds one, and is easily undone.
- */
+/* A best-first search tree. A node holds only the branch that made it. Its groups are made again
+ * from the root's, by the branches on its path. Each narrows one group and adds one, and is easily
+ * undone. */
 #include "tree.h"
 
 #include <stdlib.h>
@@ -10,17 +10,17 @@
 #define ROOT SIZE_MAX
 
 struct node {
-    struct question question;
+    struct branch branch;
     size_t parent;
-    bool answer;
+    bool up;
 };
 
-struct opening {
+struct open_node {
     uint128 bound;
     size_t node;
 };
 
-struct step {
+struct undo {
     size_t node;
     struct group before;
 };
@@ -28,7 +28,7 @@ struct step {
 void ms_tree_begin(struct tree *tree, const struct groups *groups)
 {
     tree->nodes.length = tree->open.length = tree->path.length = 0;
-    tree->root_corners = groups->corners.length;
+    tree->root_vertices = groups->vertices.length;
 }
 
 void ms_tree_free(struct tree *tree)
@@ -39,77 +39,77 @@ void ms_tree_free(struct tree *tree)
 }
 
 /* Of equal bounds the newest comes first, so that the search goes deep where it learns nothing. */
-static bool comes_before(struct opening a, struct opening b)
+static bool comes_before(struct open_node a, struct open_node b)
 {
     return a.bound != b.bound ? a.bound < b.bound : a.node > b.node;
 }
 
-DEFINE_HEAP(struct opening, comes_before)
+DEFINE_HEAP(struct open_node, comes_before)
 
-bool ms_tree_split(struct tree *tree, struct question question, uint128 bound)
+bool ms_tree_branch(struct tree *tree, struct branch branch, uint128 bound)
 {
     if (!ms_reserve(&tree->nodes, 2, sizeof(struct node)) ||
-        !ms_reserve(&tree->open, 2, sizeof(struct opening)))
+        !ms_reserve(&tree->open, 2, sizeof(struct open_node)))
         return false;
     struct node *nodes = tree->nodes.data;
-    size_t parent = tree->path.length > 0 ? ((struct step *)tree->path.data)->node : ROOT;
-    for (int answer = 0; answer < 2; answer++) {
+    size_t parent = tree->path.length > 0 ? ((struct undo *)tree->path.data)->node : ROOT;
+    for (int up = 0; up < 2; up++) {
         heap_push(tree->open.data, tree->open.length++,
-                  (struct opening){bound, tree->nodes.length});
-        nodes[tree->nodes.length++] = (struct node){question, parent, answer};
+                  (struct open_node){bound, tree->nodes.length});
+        nodes[tree->nodes.length++] = (struct node){branch, parent, up};
     }
     return true;
 }
 
 uint128 ms_tree_bound(const struct tree *tree)
 {
-    return tree->open.length > 0 ? ((struct opening *)tree->open.data)->bound : ~(uint128)0;
+    return tree->open.length > 0 ? ((struct open_node *)tree->open.data)->bound : ~(uint128)0;
 }
 
 static void return_to_root(struct tree *tree, struct groups *groups)
 {
     const struct node *nodes = tree->nodes.data;
-    const struct step *path = tree->path.data;
+    const struct undo *path = tree->path.data;
     struct group *list = groups->list.data;
     for (size_t i = 0; i < tree->path.length; i++)
-        list[nodes[path[i].node].question.group] = path[i].before;
+        list[nodes[path[i].node].branch.group] = path[i].before;
     groups->list.length -= tree->path.length;
-    groups->corners.length = tree->root_corners;
+    groups->vertices.length = tree->root_vertices;
     tree->path.length = 0;
 }
 
-/* The machines whose range the answer narrows become a group of their own. */
+/* The machines whose range the branch narrows become a group of their own. */
 static bool apply(const struct node *node, struct groups *groups, struct group *before)
 {
-    struct question question = node->question;
+    struct branch branch = node->branch;
     struct group *added = ms_append(&groups->list, sizeof *added);
     if (!added)
         return false;
-    struct group *group = (struct group *)groups->list.data + question.group;
+    struct group *group = (struct group *)groups->list.data + branch.group;
     *before = *added = *group;
-    if (node->answer) {
-        added->count = question.machines;
-        added->low = question.tasks;
+    if (node->up) {
+        added->count = branch.machines;
+        added->low = branch.tasks;
     } else {
-        added->count -= question.machines - 1;
-        added->high = question.tasks - 1;
+        added->count -= branch.machines - 1;
+        added->high = branch.tasks - 1;
     }
     group->count -= added->count;
-    return ms_find_corners(groups, added);
+    return ms_find_vertices(groups, added);
 }
 
-bool ms_tree_advance(struct tree *tree, struct groups *groups)
+bool ms_tree_next_node(struct tree *tree, struct groups *groups)
 {
     const struct node *nodes = tree->nodes.data;
     return_to_root(tree, groups);
     for (size_t node = heap_pop(tree->open.data, tree->open.length--).node; node != ROOT;
          node = nodes[node].parent) {
-        struct step *step = ms_append(&tree->path, sizeof *step);
-        if (!step)
+        struct undo *undo = ms_append(&tree->path, sizeof *undo);
+        if (!undo)
             return false;
-        step->node = node;
+        undo->node = node;
     }
-    struct step *path = tree->path.data;
+    struct undo *path = tree->path.data;
     for (size_t i = tree->path.length; i-- > 0;)
         if (!apply(&nodes[path[i].node], groups, &path[i].before))
             return false;

@@ -1,15 +1,15 @@
-#include "twins.h"
+#include "symmetry.h"
 
 #include <stdlib.h>
 
 #include "sort.h"
 
-static bool are_twins(const struct machine *a, const struct machine *b)
+static bool are_identical(const struct machine *a, const struct machine *b)
 {
     return a->startup == b->startup && a->task_time == b->task_time && a->price == b->price;
 }
 
-/* A sort by this brings twins together. If another row comes between them, they are only missed. */
+/* A sort by this brings identical rows together. If another comes between, they are only missed. */
 static uint32_t hash_of(const struct machine *machine)
 {
     const uint64_t odd = UINT64_C(0x9e3779b97f4a7c15);
@@ -18,25 +18,26 @@ static uint32_t hash_of(const struct machine *machine)
                       32);
 }
 
-struct twin *ms_find_twins(const makespan_problem *problem)
+struct merged_row *ms_merge_identical(const makespan_problem *problem)
 {
     const struct machine *machines = problem->rows.data;
     size_t rows = problem->rows.length;
     struct keyed *order = ms_new_array(rows, sizeof *order);
     for (size_t row = 0; order && row < rows; row++)
         order[row] = (struct keyed){hash_of(&machines[row]), row};
-    struct twin *twins = order && ms_sort(order, rows) ? ms_new_array(rows, sizeof *twins) : NULL;
-    for (size_t row = 0; twins && row < rows; row++)
-        twins[row].count = machines[row].count;
-    for (size_t i = rows - 1; twins && i > 0; i--) {
+    struct merged_row *merged =
+        order && ms_sort(order, rows) ? ms_new_array(rows, sizeof *merged) : NULL;
+    for (size_t row = 0; merged && row < rows; row++)
+        merged[row].count = machines[row].count;
+    for (size_t i = rows - 1; merged && i > 0; i--) {
         size_t row = order[i].index, before = order[i - 1].index;
-        if (order[i].key == order[i - 1].key && are_twins(&machines[row], &machines[before])) {
-            twins[before] = (struct twin){twins[before].count + twins[row].count, row};
-            twins[row].count = 0;
+        if (order[i].key == order[i - 1].key && are_identical(&machines[row], &machines[before])) {
+            merged[before] = (struct merged_row){merged[before].count + merged[row].count, row};
+            merged[row].count = 0;
         }
     }
     free(order);
-    return twins;
+    return merged;
 }
 
 static int by_row_then_falling_tasks(const void *a, const void *b)
@@ -66,7 +67,8 @@ static void put_in_order(struct vector *shares)
     shares->length = kept;
 }
 
-bool ms_part_twins(const makespan_problem *problem, const struct twin *twins, struct vector *shares)
+bool ms_unmerge(const makespan_problem *problem, const struct merged_row *merged,
+                struct vector *shares)
 {
     const struct machine *machines = problem->rows.data;
     struct vector parted = {0};
@@ -76,7 +78,7 @@ bool ms_part_twins(const makespan_problem *problem, const struct twin *twins, st
         size_t first = share->row, row = first;
         for (uint64_t idle = machines[row].count; share < end && share->row == first;) {
             if (idle == 0) {
-                row = twins[row].next;
+                row = merged[row].next;
                 idle = machines[row].count;
             }
             uint64_t taken = MIN(idle, share->count);

@@ -1,4 +1,4 @@
-/* The corners of a machine's cost, found without a look at each number of tasks.
+/* The lower convex hull of a machine's cost, found without a look at each number of tasks.
  *
  * Above the billing minimum, n tasks are paid for as startup + n * task_time + waste, where the
  * waste is the rest of the last step. Only the waste is not linear. So from either end of a range,
@@ -6,7 +6,7 @@
  * waste by a fixed amount modulo the step, and Euclid's algorithm gives the shortest stride that
  * lowers it. Each stride is repeated until the waste has at least halved.
  */
-#include "groups.h"
+#include "hull.h"
 
 enum { MOST_RECORDS = 65 };
 
@@ -15,7 +15,7 @@ struct stride {
     uint64_t tasks, change;
 };
 
-/* Lists the distances, from 0 up to `room`, at which the falling waste turns a corner. Each task
+/* Lists the distances, from 0 up to `room`, at which the falling waste has a vertex. Each task
  * lowers it by `drop`, modulo the step. Returns how many there are. */
 static size_t find_records(uint64_t waste, uint64_t drop, uint64_t step, uint64_t room,
                            uint64_t distances[static MOST_RECORDS])
@@ -55,28 +55,28 @@ uint64_t ms_tasks_paid(const struct groups *groups, size_t row, uint128 paid, ui
     return tasks_by(&groups->machines[row], paid - (billing.step ? paid % billing.step : 0), most);
 }
 
-/* Extends the hull to the right, and drops the corners that then lie on or above it. */
-static void add_corner(struct groups *groups, const struct group *group, uint64_t tasks)
+/* Extends the hull to the right, and drops the vertices that then lie on or above it. */
+static void add_vertex(struct groups *groups, const struct group *group, uint64_t tasks)
 {
-    struct corner *corners = (struct corner *)groups->corners.data + group->first_corner;
-    size_t count = groups->corners.length - group->first_corner;
-    if (tasks <= (count > 0 ? corners[count - 1].tasks : group->low))
+    struct vertex *vertices = (struct vertex *)groups->vertices.data + group->first_vertex;
+    size_t count = groups->vertices.length - group->first_vertex;
+    if (tasks <= (count > 0 ? vertices[count - 1].tasks : group->low))
         return;
-    struct corner next = corner_at(groups, group->row, tasks);
+    struct vertex next = vertex_at(groups, group->row, tasks);
     for (; count > 0; count--) {
-        struct corner last = corners[count - 1];
-        struct corner before =
-            count > 1 ? corners[count - 2] : corner_at(groups, group->row, group->low);
+        struct vertex last = vertices[count - 1];
+        struct vertex before =
+            count > 1 ? vertices[count - 2] : vertex_at(groups, group->row, group->low);
         if (compare_slopes(difference(before, last), difference(last, next)) < 0)
             break;
     }
-    corners[count] = next;
-    groups->corners.length = group->first_corner + count + 1;
+    vertices[count] = next;
+    groups->vertices.length = group->first_vertex + count + 1;
 }
 
-/* Adds the corners from `first` tasks on, which all cost more than the minimum. A hull that begins
+/* Adds the vertices from `first` tasks on, which all cost more than the minimum. A hull that begins
  * at no tasks and no cost passes under all of those where the waste is still falling. */
-static void add_stepped_corners(struct groups *groups, const struct group *group, uint64_t first)
+static void add_stepped_vertices(struct groups *groups, const struct group *group, uint64_t first)
 {
     uint64_t step = MAX(groups->billing.step, 1), room = group->high - first;
     uint64_t drop = groups->machines[group->row].task_time % step, distances[MOST_RECORDS];
@@ -84,21 +84,21 @@ static void add_stepped_corners(struct groups *groups, const struct group *group
                                    : find_records(waste_at(groups, group->row, first), drop, step,
                                                   room, distances);
     for (size_t i = 0; i < count; i++)
-        add_corner(groups, group, first + distances[i]);
+        add_vertex(groups, group, first + distances[i]);
     count = find_records(waste_at(groups, group->row, group->high), drop ? step - drop : 0, step,
                          room, distances);
     while (count-- > 0)
-        add_corner(groups, group, group->high - distances[count]);
+        add_vertex(groups, group, group->high - distances[count]);
 }
 
-bool ms_find_corners(struct groups *groups, struct group *group)
+bool ms_find_vertices(struct groups *groups, struct group *group)
 {
-    if (!ms_reserve(&groups->corners, 2 * MOST_RECORDS + 1, sizeof(struct corner)))
+    if (!ms_reserve(&groups->vertices, 2 * MOST_RECORDS + 1, sizeof(struct vertex)))
         return false;
-    group->first_corner = groups->corners.length;
+    group->first_vertex = groups->vertices.length;
     uint64_t at_minimum = ms_tasks_paid(groups, group->row, groups->billing.minimum, group->high);
-    add_corner(groups, group, at_minimum);
+    add_vertex(groups, group, at_minimum);
     if (at_minimum < group->high)
-        add_stepped_corners(groups, group, MAX(at_minimum + 1, group->low));
+        add_stepped_vertices(groups, group, MAX(at_minimum + 1, group->low));
     return true;
 }

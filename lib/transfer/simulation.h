@@ -1,17 +1,17 @@
 /* A timeline in 64-bit ticks, for a search to compare orders by. It is several times as fast as
  * the exact one, and can be copied part of the way through a queue. */
-#ifndef MAKESPAN_TRANSFER_SKETCH_H
-#define MAKESPAN_TRANSFER_SKETCH_H
+#ifndef MAKESPAN_TRANSFER_SIMULATION_H
+#define MAKESPAN_TRANSFER_SIMULATION_H
 
-#include "pace.h"
 #include "queue.h"
+#include "slowdown.h"
 
 /* A problem in ticks, of which its files take at most 2^61 one after another. */
 struct ticks {
     size_t slots;
-    struct pace *paces;
+    struct slowdown *slowdowns;
     int64_t latency, *alone; /* for each row, the ticks for which it moves on a free link */
-    uint64_t work_per_file;  /* of a sketch, as a search counts it */
+    uint64_t work_per_file;  /* of a simulation, as a search counts it */
 };
 
 /* The queue must have something to move. Returns false if memory runs out. Either way, the caller
@@ -19,30 +19,30 @@ struct ticks {
 bool ms_ticks_init(struct ticks *ticks, const makespan_problem *problem, const struct queue *queue);
 void ms_ticks_clear(struct ticks *ticks);
 
-/* Sets each file's key to its ticks alone, which is what a sketch reads. */
+/* Sets each file's key to its ticks alone, which is what a simulation reads. */
 void ms_ticks_mark(const struct ticks *ticks, struct queue *queue);
 
-/* The most by which a sketch of so many files can be wrong, or INT64_MAX if that is not known. */
+/* The most by which a simulation of so many files can be wrong, or INT64_MAX if unknown. */
 int64_t ms_ticks_error(const struct ticks *ticks, size_t files);
 
-struct sketch;
+struct simulation;
 
 /* Returns NULL if memory runs out. The caller frees it. */
-struct sketch *ms_sketch_new(const struct ticks *ticks);
-void ms_sketch_reset(struct sketch *sketch);
-void ms_sketch_copy(struct sketch *copy, const struct sketch *sketch);
+struct simulation *ms_simulation_new(const struct ticks *ticks);
+void ms_simulation_reset(struct simulation *state);
+void ms_simulation_copy(struct simulation *copy, const struct simulation *state);
 
 /* Starts these files in turn, each as soon as a slot is free. */
-void ms_sketch_start(struct sketch *sketch, const struct keyed *files, size_t count);
+void ms_simulation_start(struct simulation *state, const struct keyed *files, size_t count);
 
 /* When the started files would end, with so many more that take `alone` ticks in all, if from now
  * on the link or the slots were always in full use. They cannot end sooner. */
-int64_t ms_sketch_outlook(const struct sketch *sketch, size_t more, int64_t alone);
+int64_t ms_simulation_bound(const struct simulation *state, size_t more, int64_t alone);
 
 /* Runs the started files to their end, and returns its time. */
-int64_t ms_sketch_finish(struct sketch *sketch);
+int64_t ms_simulation_finish(struct simulation *state);
 
 /* The makespan of a whole queue. */
-int64_t ms_sketch_queue(struct sketch *sketch, const struct queue *queue);
+int64_t ms_simulate(struct simulation *state, const struct queue *queue);
 
 #endif

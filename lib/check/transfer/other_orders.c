@@ -1,4 +1,5 @@
-#include "rivals.h"
+/* Complete enumeration of a short queue's orders, and dispatching rules for a longer one. */
+#include "other_orders.h"
 
 #include <stdlib.h>
 
@@ -11,8 +12,8 @@ static int compare(uint64_t a, uint64_t b)
 
 static int by_size(const void *first, const void *second)
 {
-    const struct file *a = &((const struct passage *)first)->file;
-    const struct file *b = &((const struct passage *)second)->file;
+    const struct file *a = &((const struct queued_file *)first)->file;
+    const struct file *b = &((const struct queued_file *)second)->file;
     if (a->size != b->size)
         return compare(a->size, b->size);
     if (a->billionths != b->billionths)
@@ -20,20 +21,16 @@ static int by_size(const void *first, const void *second)
     return compare(a->share_left, b->share_left);
 }
 
-static void in_seconds(mpq_t time, const struct replay *replay, const mpz_t units)
-{
-    mpq_set_z(time, units);
-    mpq_mul(time, time, replay->unit);
-}
-
-void ms_replay_mixed(struct replay *replay, struct passage *queue, size_t largest_slots, mpq_t time)
+void ms_replay_mixed(struct replay *replay, struct queued_file *queue, size_t largest_slots,
+                     mpq_t time)
 {
     qsort(queue, replay->count, sizeof *queue, by_size);
     ms_replay_briefly(replay, queue, MIN(largest_slots, replay->slot_count));
-    in_seconds(time, replay, replay->makespan);
+    mpq_set_z(time, replay->makespan);
+    mpq_mul(time, time, replay->unit);
 }
 
-static void try_order(struct replay *replay, const struct passage *queue, size_t from_end,
+static void try_order(struct replay *replay, const struct queued_file *queue, size_t from_end,
                       mpz_t least)
 {
     ms_replay_briefly(replay, queue, from_end);
@@ -41,15 +38,15 @@ static void try_order(struct replay *replay, const struct passage *queue, size_t
         mpz_set(least, replay->makespan);
 }
 
-static void swap(struct passage *a, struct passage *b)
+static void swap(struct queued_file *a, struct queued_file *b)
 {
-    struct passage was = *a;
+    struct queued_file was = *a;
     *a = *b;
     *b = was;
 }
 
 /* Tries every order of the first `open` files. Those that start at once are in no order. */
-static void permute(struct replay *replay, struct passage *queue, size_t open, mpz_t least)
+static void permute(struct replay *replay, struct queued_file *queue, size_t open, mpz_t least)
 {
     if (open <= replay->slot_count) {
         try_order(replay, queue, 0, least);
@@ -62,19 +59,16 @@ static void permute(struct replay *replay, struct passage *queue, size_t open, m
     }
 }
 
-bool ms_replay_rivals(struct replay *replay, struct passage *queue, mpq_t least)
+bool ms_replay_other_orders(struct replay *replay, struct queued_file *queue, mpq_t least)
 {
     bool tries_all = replay->count <= MOST_FILES_TO_PERMUTE;
-    mpz_t units;
-    mpz_init(units);
     qsort(queue, replay->count, sizeof *queue, by_size);
     ms_replay_briefly(replay, queue, 0);
-    mpz_set(units, replay->makespan);
+    mpq_set_z(least, replay->makespan);
     if (tries_all)
-        permute(replay, queue, replay->count, units);
+        permute(replay, queue, replay->count, mpq_numref(least));
     else
-        try_order(replay, queue, replay->slot_count, units);
-    in_seconds(least, replay, units);
-    mpz_clear(units);
+        try_order(replay, queue, replay->slot_count, mpq_numref(least));
+    mpq_mul(least, least, replay->unit);
     return tries_all;
 }

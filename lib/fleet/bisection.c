@@ -1,17 +1,19 @@
-/* The first time at which the K largest yields add up to the tasks.
+/* Bisection on the makespan, sped up by the secant method: the first time at which the K largest
+ * yields add up to the tasks.
  *
- * The answer stays in a bracket, early < answer <= late, and whole numbers alone move its ends. If
- * the bar is the K-th largest yield, then
+ * That time stays in a bracket, early < time <= late, and whole numbers alone move its ends. If
+ * the threshold is the K-th largest yield, then
  *
- *   the sum of the K largest = K * bar + the sum over machines of max(0, yield - bar).
+ *   the sum of the K largest = K * threshold + the sum over machines of max(0, yield - threshold).
  *
- * A probe makes a histogram of the yields. That pins the bar to one bucket, and the sum to a range
- * that usually settles the probe; if not, it looks inside that bucket. The bar never falls as time
- * grows, so earlier probes bound it. A machine whose yield cannot pass the lower bar is dropped,
- * and one whose yield is fixed, and at least the upper bar, moves into a running sum.
+ * A probe makes a histogram of the yields. That pins the threshold to one bucket, and the sum to a
+ * range that usually settles the probe; if not, it looks inside that bucket. The threshold never
+ * falls as time grows, so earlier probes bound it. A machine whose yield cannot pass the lower
+ * threshold is dropped, and one whose yield is fixed, and at least the upper threshold, moves into
+ * a running sum.
  *
  * The sum is nearly linear in time, so a secant picks the probes. It works in floating point,
- * which can cost time but cannot change the answer. Whenever it does not halve the bracket in a
+ * which can cost time but cannot change the result. Whenever it does not halve the bracket in a
  * few probes, a bisection does.
  */
 #include <string.h>
@@ -40,20 +42,21 @@ struct search {
     struct machine *survivors;
     uint64_t tasks, machines;
     uint128 early, late;
-    uint64_t low_bar, high_bar;
+    uint64_t low_threshold, high_threshold;
     struct bucket fixed;
 };
 
 /* The yields at one time. They have stayed the same for `since` ticks, and will for `until` - 1. */
 struct histogram {
-    uint64_t low, high; /* the bar is in this range */
+    uint64_t low, high; /* the threshold is in this range */
     unsigned bits;
     uint64_t since, until;
     struct bucket buckets[BUCKETS];
 };
 
 /* Yields under the range count in its first bucket, and those over it in one after its last. */
-static inline void fill(struct histogram *histogram, const struct search *search, uint128 time)
+static inline void count_yields(struct histogram *histogram, const struct search *search,
+                                uint128 time)
 {
     const uint64_t low = histogram->low, high = histogram->high;
     const unsigned bits = histogram->bits;
@@ -94,8 +97,8 @@ static struct bucket narrow(struct histogram *histogram, const struct search *se
     return above;
 }
 
-struct choice ms_fleet_choose(const makespan_problem *problem, uint128 time, uint128 wanted,
-                              uint64_t most)
+struct selection ms_fleet_select(const makespan_problem *problem, uint128 time, uint128 wanted,
+                                 uint64_t most)
 {
     struct search search = {
         .candidates = problem->rows.data, .length = problem->rows.length, .machines = most};
@@ -105,44 +108,46 @@ struct choice ms_fleet_choose(const makespan_problem *problem, uint128 time, uin
     histogram.bits = BUCKET_BITS;
     struct bucket above = {0};
     while (wanted > 0 && histogram.low < histogram.high) {
-        fill(&histogram, &search, time);
+        count_yields(&histogram, &search, time);
         above = narrow(&histogram, &search, wanted);
     }
-    uint64_t bar = histogram.high;
-    uint128 needed = wanted > 0 && bar > 0 ? (wanted - above.yield - 1) / bar + 1 : 0;
-    uint64_t at_bar = (uint64_t)MIN(needed, most - above.machines);
-    return (struct choice){bar, at_bar, above.machines + at_bar,
-                           above.yield + (uint128)at_bar * bar};
+    uint64_t threshold = histogram.high;
+    uint128 needed = wanted > 0 && threshold > 0 ? (wanted - above.yield - 1) / threshold + 1 : 0;
+    uint64_t at_threshold = (uint64_t)MIN(needed, most - above.machines);
+    return (struct selection){threshold, at_threshold, above.machines + at_threshold,
+                              above.yield + (uint128)at_threshold * threshold};
 }
 
-/* Fixed machines that tie with the bar can outnumber K; the difference then wraps, and so cancels.
+/* Fixed machines that tie with the threshold can outnumber K; the difference then wraps, and so
+ * cancels.
  */
-static uint128 sum_at_bar(const struct search *search, struct bucket above, uint64_t bar)
+static uint128 sum_at_threshold(const struct search *search, struct bucket above,
+                                uint64_t threshold)
 {
-    return above.yield + ((uint128)search->machines - above.machines) * bar;
+    return above.yield + ((uint128)search->machines - above.machines) * threshold;
 }
 
-/* Moves the bracket past `time`, to the edge of the stretch in which no yield changes. */
+/* Moves the bracket past `time`, to the end of the interval in which no yield changes. */
 static struct probe probe_at(struct search *search, uint128 time)
 {
     struct histogram histogram;
-    histogram.low = search->low_bar;
-    histogram.high = search->high_bar;
+    histogram.low = search->low_threshold;
+    histogram.high = search->high_threshold;
     histogram.bits = search->length > SMALL_FLEET ? BUCKET_BITS : 1;
     uint128 least, most;
     do {
-        fill(&histogram, search, time);
+        count_yields(&histogram, search, time);
         struct bucket above = narrow(&histogram, search, ALL_TASKS);
-        least = sum_at_bar(search, above, histogram.low);
-        most = sum_at_bar(search, above, histogram.high);
+        least = sum_at_threshold(search, above, histogram.low);
+        most = sum_at_threshold(search, above, histogram.high);
     } while (least < search->tasks && most >= search->tasks);
 
     if (least >= search->tasks) {
         search->late = time - MIN(histogram.since, time - search->early - 1);
-        search->high_bar = histogram.high;
+        search->high_threshold = histogram.high;
     } else {
         search->early = time + MIN(histogram.until, search->late - time) - 1;
-        search->low_bar = histogram.low;
+        search->low_threshold = histogram.low;
     }
     return (struct probe){(double)time, ((double)least + (double)most) / 2};
 }
@@ -154,8 +159,8 @@ static inline bool matters(const struct search *search, const struct machine *ma
 {
     uint64_t rest, first = yield_of(machine, search->early + 1, &rest);
     bool passes =
-        machine->startup + (uint128)machine->task_time * (search->low_bar + 1) < search->late;
-    bool fixed = (first >= search->high_bar) &
+        machine->startup + (uint128)machine->task_time * (search->low_threshold + 1) < search->late;
+    bool fixed = (first >= search->high_threshold) &
                  (search->late - search->early - 1 <= machine->task_time - rest);
     *yield = first & -(uint64_t)(passes & fixed);
     return passes & !fixed;
@@ -188,9 +193,9 @@ static void prune(struct search *search)
 static uint128 secant(const struct search *search, struct probe older, struct probe newer)
 {
     double slope = (newer.sum - older.sum) / (newer.time - older.time);
-    double step = ((double)search->tasks - 0.5 - newer.sum) / slope;
-    double time = newer.time + step;
-    time += MAX(step, -time) / 512 + (step > 0);
+    double change = ((double)search->tasks - 0.5 - newer.sum) / slope;
+    double time = newer.time + change;
+    time += MAX(change, -time) / 512 + (change > 0);
     if (!(slope > 0 && time > (double)search->early / 2 && time < (double)search->late * 1.5))
         return 0;
     return MIN(MAX((uint128)time, search->early + 1), search->late - 1);
@@ -225,8 +230,8 @@ static bool try_estimate(struct search search, const makespan_problem *problem, 
         return false;
     search.early = estimate.early;
     search.late = estimate.late;
-    search.low_bar = estimate.low_bar;
-    search.high_bar = estimate.high_bar;
+    search.low_threshold = estimate.low_threshold;
+    search.high_threshold = estimate.high_threshold;
     uint64_t half = (estimate.late - estimate.early) / 2;
     close_bracket(&search, estimate.early + half,
                   (struct probe){(double)estimate.early,
@@ -251,7 +256,7 @@ static void open_bracket(struct search *search)
     search->late = alone;
 }
 
-bool ms_fleet_search(makespan_problem *problem, uint64_t tasks, uint64_t machines, uint128 *time)
+bool ms_fleet_earliest(makespan_problem *problem, uint64_t tasks, uint64_t machines, uint128 *time)
 {
     if (!ms_reserve(&fleet_state(problem)->scratch, problem->rows.length, sizeof(struct machine)))
         return false;
@@ -261,7 +266,7 @@ bool ms_fleet_search(makespan_problem *problem, uint64_t tasks, uint64_t machine
         .survivors = fleet_state(problem)->scratch.data,
         .tasks = tasks,
         .machines = MIN(machines, tasks),
-        .high_bar = machines < problem->population ? tasks : 0,
+        .high_threshold = machines < problem->population ? tasks : 0,
     };
     if (try_estimate(search, problem, time))
         return true;
