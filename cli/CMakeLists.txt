@@ -12,7 +12,7 @@ set_source_files_properties(contest/x86/scan_avx2.c PROPERTIES COMPILE_OPTIONS -
 target_include_directories(makespan_cli PUBLIC .)
 target_compile_definitions(makespan_cli PUBLIC _GNU_SOURCE)
 target_link_libraries(makespan_cli PUBLIC makespan::static makespan::gmp makespan::yajl makespan::expat
-                      Iconv::Iconv Threads::Threads)
+                      Iconv::Iconv Threads::Threads m)
 
 add_executable(makespan main.c)
 target_link_libraries(makespan PRIVATE makespan_cli)
