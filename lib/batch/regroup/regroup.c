@@ -1,5 +1,5 @@
-/* Parts the queue into windows, solves each as a pool of its own, and adds up their times and their
- * bounds. Without a window's size, the whole queue is one.
+/* Parts the queue into windows, solves each as an instance of its own, and adds up their times and
+ * their bounds. Without a window's size, the whole queue is one.
  *
  * A stream cannot know how many windows are to come, and must give the same answer as a plan. So
  * the k-th window gets 1 / (20 k) of the budget: never less than a twentieth of an even share, and
@@ -10,7 +10,7 @@
 #include <stdlib.h>
 
 #include "members.h"
-#include "steps.h"
+#include "methods.h"
 
 enum { FIRST_WINDOW_SHARE = 20 };
 
@@ -27,8 +27,8 @@ struct regrouper {
 
     uint64_t windows; /* that are closed */
     struct totals totals;
-    bool keeps_lineup;
-    struct lineup lineup;
+    bool keeps_members;
+    struct members members;
 
     struct effort effort;
     bool stopped;
@@ -43,7 +43,7 @@ struct regrouper *ms_regrouper_new(const makespan_problem *problem)
     ms_rules_init(&regrouper->rules, problem);
     regrouper->window_size = size > 0 ? size : UINT64_MAX;
     mpz_inits(regrouper->totals.time, regrouper->totals.bound, NULL);
-    regrouper->keeps_lineup = problem->detail == MAKESPAN_DETAIL_PLAN;
+    regrouper->keeps_members = problem->detail == MAKESPAN_DETAIL_PLAN;
     regrouper->effort = ms_effort(problem);
     return regrouper;
 }
@@ -55,12 +55,12 @@ void ms_regrouper_free(struct regrouper *regrouper)
     ms_rules_clear(&regrouper->rules);
     mpz_clears(regrouper->totals.time, regrouper->totals.bound, NULL);
     free(regrouper->rows.data);
-    ms_lineup_clear(&regrouper->lineup);
+    ms_members_clear(&regrouper->members);
     free(regrouper);
 }
 
 /* Each window's search has a budget and a seed of its own, so that none depends on another. */
-static bool search_window(struct regrouper *regrouper, struct pool *pool, bool is_last)
+static bool search_window(struct regrouper *regrouper, struct instance *instance, bool is_last)
 {
     struct effort *effort = &regrouper->effort;
     uint64_t share = regrouper->stopped ? 0 : ms_effort(effort->problem).budget;
@@ -69,7 +69,7 @@ static bool search_window(struct regrouper *regrouper, struct pool *pool, bool i
     uint64_t budget = effort->budget = effort->work + share;
     effort->next_look = MIN(effort->next_look, budget);
     effort->seed = 0;
-    bool done = ms_pool_solve(pool, effort);
+    bool done = ms_solve_instance(instance, effort);
     regrouper->stopped |= effort->budget < budget && !is_last;
     return done;
 }
@@ -78,16 +78,16 @@ static bool search_window(struct regrouper *regrouper, struct pool *pool, bool i
 static makespan_error solve_window(makespan_problem *problem, struct regrouper *regrouper,
                                    struct totals *totals, uint64_t repeats)
 {
-    struct pool pool;
+    struct instance instance;
     makespan_error error =
-        ms_pool_init(&pool, &regrouper->rules, &regrouper->rows, regrouper->items);
-    if (!error && (!search_window(regrouper, &pool, totals != &regrouper->totals) ||
-                   (regrouper->keeps_lineup && !ms_lineup_add(&regrouper->lineup, &pool))))
+        ms_instance_init(&instance, &regrouper->rules, &regrouper->rows, regrouper->items);
+    if (!error && (!search_window(regrouper, &instance, totals != &regrouper->totals) ||
+                   (regrouper->keeps_members && !ms_members_add(&regrouper->members, &instance))))
         error = MAKESPAN_ERROR_MEMORY;
     mpz_t view;
-    mpz_addmul_ui(totals->time, wide_view(view, &pool.time), repeats);
-    mpz_addmul_ui(totals->bound, wide_view(view, &pool.bound), repeats);
-    ms_pool_clear(&pool);
+    mpz_addmul_ui(totals->time, wide_view(view, &instance.time), repeats);
+    mpz_addmul_ui(totals->bound, wide_view(view, &instance.bound), repeats);
+    ms_instance_clear(&instance);
     if (error == MAKESPAN_ERROR_TOO_LARGE)
         return ms_fail(problem, error, "an item takes too long for the items to be regrouped");
     return error ? ms_out_of_memory(problem) : MAKESPAN_OK;
@@ -99,7 +99,7 @@ static makespan_error close_window(makespan_problem *problem, struct regrouper *
                                    bool within_row, uint64_t *left)
 {
     uint64_t alike =
-        within_row && !regrouper->keeps_lineup ? (*left - 1) / MAX(regrouper->window_size, 1) : 0;
+        within_row && !regrouper->keeps_members ? (*left - 1) / MAX(regrouper->window_size, 1) : 0;
     makespan_error error = solve_window(problem, regrouper, &regrouper->totals, 1 + alike);
     *left -= alike * regrouper->window_size;
     regrouper->windows += 1 + alike;
@@ -113,7 +113,7 @@ makespan_error ms_regrouper_feed(makespan_problem *problem, struct regrouper *re
     regrouper->has_no_plan |= item.count > 0 && item.weight > regrouper->rules.capacity;
     if (regrouper->has_no_plan)
         return MAKESPAN_OK;
-    if (regrouper->keeps_lineup && problem->population > MAKESPAN_MOST_REGROUPED)
+    if (regrouper->keeps_members && problem->population > MAKESPAN_MOST_REGROUPED)
         return ms_fail(problem, MAKESPAN_ERROR_TOO_LARGE,
                        "a regrouped plan lists at most %d items; divide the counts, or ask for a "
                        "summary with a window",
@@ -156,8 +156,8 @@ makespan_error ms_regrouper_report(makespan_problem *problem, struct regrouper *
     ms_plan_rate(plan);
     size_t width = MAX(mpz_size(totals.time), 1);
     mpz_clears(totals.time, totals.bound, NULL);
-    if (!error && regrouper->keeps_lineup &&
-        !ms_lineup_report(&regrouper->lineup, problem, &regrouper->rules, width, plan))
+    if (!error && regrouper->keeps_members &&
+        !ms_members_report(&regrouper->members, problem, &regrouper->rules, width, plan))
         return ms_out_of_memory(problem);
     return error;
 }

@@ -1,9 +1,10 @@
-/* The best grouping of one pool: constructions and bounds, and then rounds of search.
+/* One batch machine with items of unequal size, 1|p-batch, s_j|Cmax: constructions and lower
+ * bounds, and then rounds of branch and bound, simulated annealing and cyclic exchange.
  *
  * Annealing must know how long it has, yet a search may not look at its budget. So the rounds have
  * fixed lengths. They grow steeply, and one of them ends just before the default budget does.
  */
-#include "steps.h"
+#include "methods.h"
 
 enum {
     WORK_PER_ITEM = 500, /* to sort it, construct, and set a search up */
@@ -13,46 +14,48 @@ enum {
 
 #define USUAL_LAST_ROUND (WORK_PER_EFFORT / 8 * 7)
 
-static bool construct(struct pool *pool)
+static bool construct(struct instance *instance)
 {
-    bool done = pool->rules->padded ? ms_cut_by_duration(pool) : ms_best_fit(pool);
-    if (done && !is_proved(pool))
-        done = pool->rules->padded ? ms_cut_by_class(pool) : ms_cut_by_duration(pool);
-    return done && (is_proved(pool) || ms_cut_as_given(pool));
+    bool done =
+        instance->rules->padded ? ms_cut_by_duration(instance) : ms_best_fit_decreasing(instance);
+    if (done && !is_proved(instance))
+        done = instance->rules->padded ? ms_cut_by_class(instance) : ms_cut_by_duration(instance);
+    return done && (is_proved(instance) || ms_cut_as_given(instance));
 }
 
-static bool is_open(const struct pool *pool, const struct effort *effort)
+static bool is_open(const struct instance *instance, const struct effort *effort)
 {
-    return !is_proved(pool) && !ms_is_spent(effort);
+    return !is_proved(instance) && !ms_is_spent(effort);
 }
 
-static bool run_round(struct pool *pool, struct effort *effort, uint64_t work)
+static bool run_round(struct instance *instance, struct effort *effort, uint64_t work)
 {
-    if (pool->count <= MOST_EXHAUSTED) {
-        ms_exhaust(pool, effort, work / 4);
+    if (instance->count <= MOST_BRANCHED) {
+        ms_branch_and_bound(instance, effort, work / 4);
         work -= work / 4;
     }
-    if (is_open(pool, effort) && !ms_anneal(pool, effort, work - work / 6))
+    if (is_open(instance, effort) && !ms_anneal(instance, effort, work - work / 6))
         return false;
-    return !is_open(pool, effort) || ms_reseat(pool, effort, work / 6);
+    return !is_open(instance, effort) || ms_cyclic_exchange(instance, effort, work / 6);
 }
 
-static bool search(struct pool *pool, struct effort *effort)
+static bool search(struct instance *instance, struct effort *effort)
 {
     uint64_t work = USUAL_LAST_ROUND;
-    while (work / GROWTH >= (uint64_t)pool->count * LEAST_ROUND_PER_ITEM)
+    while (work / GROWTH >= (uint64_t)instance->count * LEAST_ROUND_PER_ITEM)
         work /= GROWTH;
-    bool done = ms_pool_roughen(pool) && (pool->rules->padded || ms_bound_by_bins(pool, effort));
-    for (; done && is_open(pool, effort); work *= work < USUAL_LAST_ROUND / 2 ? GROWTH : 2)
-        done = run_round(pool, effort, work);
+    bool done = ms_scale_costs(instance) &&
+                (instance->rules->padded || ms_bin_packing_bound(instance, effort));
+    for (; done && is_open(instance, effort); work *= work < USUAL_LAST_ROUND / 2 ? GROWTH : 2)
+        done = run_round(instance, effort, work);
     return done;
 }
 
-bool ms_pool_solve(struct pool *pool, struct effort *effort)
+bool ms_solve_instance(struct instance *instance, struct effort *effort)
 {
-    ms_bound_quickly(pool);
-    if (!construct(pool))
+    ms_counting_bound(instance);
+    if (!construct(instance))
         return false;
-    return is_proved(pool) || !ms_spend(effort, (uint64_t)pool->count * WORK_PER_ITEM) ||
-           search(pool, effort);
+    return is_proved(instance) || !ms_spend(effort, (uint64_t)instance->count * WORK_PER_ITEM) ||
+           search(instance, effort);
 }

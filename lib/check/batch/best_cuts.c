@@ -64,19 +64,18 @@ static bool leave(struct paths *paths, size_t row, struct reached *cut)
 {
     const struct item *first = &paths->rows[row];
     uint64_t left = first->count - cut->offset;
-    uint64_t full = ms_check_room(paths->problem, 0, 0, 0, first, left);
+    uint64_t full = room_in(paths->problem, (struct contents){0}, first, left);
     if (full == 0)
         return true;
     mpz_addmul_ui(cut->time, paths->cost[row], (left - 1) / full);
 
-    uint64_t items = (left - 1) % full + 1, weight = items * first->weight;
-    uint64_t heaviest = first->weight;
+    struct contents batch = with((struct contents){0}, first, (left - 1) % full + 1);
     size_t slowest = row;
     for (size_t next = row + 1; next < paths->row_count; next++, paths->visits++) {
         const struct item *item = &paths->rows[next];
         if (item->count == 0)
             continue;
-        uint64_t room = ms_check_room(paths->problem, items, weight, heaviest, item, item->count);
+        uint64_t room = room_in(paths->problem, batch, item, item->count);
         if (room > 0 && is_slower(paths, next, slowest)) {
             if (!reach(paths, next, 0, cut->time, slowest))
                 return false;
@@ -84,9 +83,7 @@ static bool leave(struct paths *paths, size_t row, struct reached *cut)
         }
         if (room < item->count)
             return reach(paths, next, room, cut->time, slowest);
-        items += room;
-        weight += room * item->weight;
-        heaviest = MAX(heaviest, item->weight);
+        batch = with(batch, item, room);
     }
     return reach(paths, paths->row_count, 0, cut->time, slowest);
 }

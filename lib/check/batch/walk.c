@@ -4,7 +4,7 @@
 #include "batch.h"
 #include "best_cuts.h"
 #include "fits.h"
-#include "lineup.h"
+#include "order.h"
 
 /* Costs are exact while the speeds' common multiple has this many bits. Past that, each is
  * rounded down by less than 2^-256 s. */
@@ -13,7 +13,7 @@ enum { COMMON_BITS = 256 };
 struct queue {
     struct check *check;
     const makespan_problem *problem;
-    const struct lineup *lineup; /* while its items are walked in place of the problem's rows */
+    const struct order *order; /* while its items are walked in place of the problem's rows */
     const struct item *rows;
     size_t row_count;
     mpz_t *cost; /* of a batch whose slowest item is from this row */
@@ -23,12 +23,11 @@ struct queue {
     /* The next item: its row, the items before it in that row, and those before it in all. */
     size_t row;
     uint64_t offset, position;
-    uint64_t batches; /* of a lineup, so far */
+    uint64_t batches; /* of an order, so far */
 };
 
-struct contents {
-    uint64_t items, heaviest;
-    uint128 weight;
+struct batch {
+    struct contents contents;
     size_t slowest; /* a row */
 };
 
@@ -96,22 +95,21 @@ static void pass_items(struct queue *queue, uint64_t count)
 }
 
 /* Moves items of the current row into a batch. */
-static void take(struct queue *queue, uint64_t count, struct contents *batch)
+static void take(struct queue *queue, uint64_t count, struct batch *batch)
 {
-    uint64_t weight = queue->rows[queue->row].weight;
-    if (batch->items == 0 || mpz_cmp(queue->cost[queue->row], queue->cost[batch->slowest]) > 0)
+
+    if (batch->contents.items == 0 ||
+        mpz_cmp(queue->cost[queue->row], queue->cost[batch->slowest]) > 0)
         batch->slowest = queue->row;
-    batch->items += count;
-    batch->weight += (uint128)count * weight;
-    batch->heaviest = MAX(batch->heaviest, weight);
+    batch->contents = with(batch->contents, &queue->rows[queue->row], count);
     pass_items(queue, count);
 }
 
 /* Tests what is stated of the members of the batch that has just ended. */
-static bool confirm_members(struct queue *queue, const struct contents *batch)
+static bool confirm_members(struct queue *queue, const struct batch *batch)
 {
     struct check *check = queue->check;
-    uint64_t first = queue->position - batch->items, window = queue->lineup->window;
+    uint64_t first = queue->position - batch->contents.items, window = queue->order->window;
     if (first / window != (queue->position - 1) / window)
         return ms_reject(check, "items %lu to %lu are not all in one window of %lu", first + 1,
                          queue->position, window);
@@ -128,19 +126,19 @@ static bool confirm_members(struct queue *queue, const struct contents *batch)
     return right;
 }
 
-static bool take_batch(struct queue *queue, uint64_t items, struct contents *batch)
+static bool take_batch(struct queue *queue, uint64_t items, struct batch *batch)
 {
     uint64_t first = queue->position + 1, last = queue->position + items;
-    *batch = (struct contents){0};
-    while (batch->items < items)
-        take(queue, MIN(items - batch->items, left_in_row(queue)), batch);
+    *batch = (struct batch){0};
+    while (batch->contents.items < items)
+        take(queue, MIN(items - batch->contents.items, left_in_row(queue)), batch);
     if (items > queue->problem->option[MAKESPAN_OPT_MAX_ITEMS])
         return ms_reject(queue->check, "items %lu to %lu are more than the %lu allowed", first,
                          last, queue->problem->option[MAKESPAN_OPT_MAX_ITEMS]);
-    if (!ms_check_fits(queue->problem, items, batch->weight, batch->heaviest))
+    if (!fits(queue->problem, batch->contents))
         return ms_reject(queue->check, "items %lu to %lu exceed the capacity", first, last);
     mpz_add(queue->now, queue->now, queue->cost[batch->slowest]);
-    return !queue->lineup || confirm_members(queue, batch);
+    return !queue->order || confirm_members(queue, batch);
 }
 
 /* Passes up to `wanted` batches of this length that lie inside the current row. */
@@ -154,20 +152,20 @@ static uint64_t pass_batches(struct queue *queue, uint64_t items, uint64_t wante
     return batches;
 }
 
-static bool take_repeats(struct queue *queue, const struct contents *first, uint64_t repeats)
+static bool take_repeats(struct queue *queue, const struct batch *first, uint64_t repeats)
 {
     while (repeats > 0) {
         size_t row = queue->row;
-        struct contents batch;
-        if (!take_batch(queue, first->items, &batch))
+        struct batch batch;
+        if (!take_batch(queue, first->contents.items, &batch))
             return false;
-        if (batch.weight != first->weight ||
+        if (batch.contents.weight != first->contents.weight ||
             mpz_cmp(queue->cost[batch.slowest], queue->cost[first->slowest]) != 0)
             return ms_reject(queue->check, "its repeat at item %lu has another weight or duration",
-                             queue->position - first->items + 1);
+                             queue->position - first->contents.items + 1);
         repeats--;
         if (queue->row == row)
-            repeats -= pass_batches(queue, first->items, repeats);
+            repeats -= pass_batches(queue, first->contents.items, repeats);
     }
     return true;
 }
@@ -200,17 +198,18 @@ static bool walk_entry(struct queue *queue, size_t entry)
     if ((uint128)items * repeat > queue->problem->population - queue->position)
         return ms_reject(check, "it runs past the last item, %lu", queue->problem->population);
 
-    struct contents batch;
+    struct batch batch;
     mpz_t start;
     mpz_init_set(start, queue->now);
     bool padded = queue->problem->option[MAKESPAN_OPT_PADDED];
-    bool right = take_batch(queue, items, &batch) &&
-                 confirm_weight(queue, entry, MAKESPAN_ENTRY_WEIGHT, batch.weight) &&
-                 confirm_weight(queue, entry, MAKESPAN_ENTRY_LOAD,
-                                padded ? (uint128)items * batch.heaviest : batch.weight) &&
-                 ms_confirm_amount(check, entry, MAKESPAN_ENTRY_START, start, queue->unit) &&
-                 ms_confirm_amount(check, entry, MAKESPAN_ENTRY_FINISH, queue->now, queue->unit) &&
-                 take_repeats(queue, &batch, repeat - 1);
+    bool right =
+        take_batch(queue, items, &batch) &&
+        confirm_weight(queue, entry, MAKESPAN_ENTRY_WEIGHT, batch.contents.weight) &&
+        confirm_weight(queue, entry, MAKESPAN_ENTRY_LOAD,
+                       padded ? (uint128)items * batch.contents.heaviest : batch.contents.weight) &&
+        ms_confirm_amount(check, entry, MAKESPAN_ENTRY_START, start, queue->unit) &&
+        ms_confirm_amount(check, entry, MAKESPAN_ENTRY_FINISH, queue->now, queue->unit) &&
+        take_repeats(queue, &batch, repeat - 1);
     mpz_clear(start);
     return right;
 }
@@ -221,18 +220,18 @@ static void fill_greedily(struct queue *queue)
     restart(queue);
     while (queue->row < queue->row_count) {
         size_t row = queue->row;
-        struct contents batch = {0};
+        struct batch batch = {0};
         while (queue->row < queue->row_count) {
-            uint64_t room =
-                ms_check_room(queue->problem, batch.items, (uint64_t)batch.weight, batch.heaviest,
-                              &queue->rows[queue->row], left_in_row(queue));
+            uint64_t room = room_in(queue->problem, batch.contents, &queue->rows[queue->row],
+                                    left_in_row(queue));
             if (room == 0)
                 break;
             take(queue, room, &batch);
         }
         mpz_add(queue->now, queue->now, queue->cost[batch.slowest]);
-        if (queue->row == row && batch.items > 0)
-            pass_batches(queue, batch.items, (left_in_row(queue) - 1) / batch.items);
+        if (queue->row == row && batch.contents.items > 0)
+            pass_batches(queue, batch.contents.items,
+                         (left_in_row(queue) - 1) / batch.contents.items);
     }
 }
 
@@ -253,7 +252,7 @@ static bool walk_entries(struct queue *queue)
 }
 
 /* Leaves the time of the best cuts in queue->now. */
-static bool weigh_given_order(struct queue *queue)
+static bool check_given_order(struct queue *queue)
 {
     fill_greedily(queue);
     return ms_confirm_amount(queue->check, WHOLE_PLAN, MAKESPAN_PLAN_GREEDY, queue->now,
@@ -266,20 +265,20 @@ static bool check_cuts(struct queue *queue)
     struct check *check = queue->check;
     if (check->members > 0)
         return ms_reject(check, "the plan has an order, but its items may not be regrouped");
-    if (!walk_entries(queue) || !weigh_given_order(queue))
+    if (!walk_entries(queue) || !check_given_order(queue))
         return false;
     ms_plan_set(check->verdict, MAKESPAN_PLAN_LOWER_BOUND, queue->now, queue->unit);
     check->knows_best = true;
     return ms_conclude(check, NULL);
 }
 
-static bool walk_lineup(const struct queue *given, const struct lineup *lineup)
+static bool walk_order(const struct queue *given, const struct order *order)
 {
     struct queue queue = *given;
-    queue.lineup = lineup;
-    queue.rows = lineup->items;
-    queue.row_count = lineup->length;
-    queue.cost = lineup->cost;
+    queue.order = order;
+    queue.rows = order->items;
+    queue.row_count = order->length;
+    queue.cost = order->cost;
     mpz_init(queue.now);
     bool right = walk_entries(&queue);
     mpz_clear(queue.now);
@@ -287,15 +286,15 @@ static bool walk_lineup(const struct queue *given, const struct lineup *lineup)
 }
 
 /* queue->now holds the best time in the given order, which a single window allows too. */
-static bool conclude_regrouping(struct queue *queue, const struct lineup *lineup)
+static bool conclude_regrouping(struct queue *queue, const struct order *order)
 {
     struct check *check = queue->check;
     mpz_t bound;
     mpq_t reached;
     mpz_init(bound);
     mpq_init(reached);
-    bool right = ms_check_groupings(check, lineup, bound, mpq_numref(reached));
-    if (lineup->length <= lineup->window && mpz_cmp(queue->now, mpq_numref(reached)) < 0)
+    bool right = ms_check_groupings(check, order, bound, mpq_numref(reached));
+    if (order->length <= order->window && mpz_cmp(queue->now, mpq_numref(reached)) < 0)
         mpq_set_z(reached, queue->now);
     mpq_mul(reached, reached, queue->unit);
     ms_plan_set(check->verdict, MAKESPAN_PLAN_LOWER_BOUND, bound, queue->unit);
@@ -308,13 +307,14 @@ static bool conclude_regrouping(struct queue *queue, const struct lineup *lineup
 
 static bool check_regrouping(struct queue *queue)
 {
-    struct lineup lineup;
-    bool right = ms_check_lineup(queue->check, queue->cost, &lineup) &&
-                 walk_lineup(queue, &lineup) && weigh_given_order(queue) &&
+    struct order order;
+    bool right = ms_check_order(queue->check, queue->cost, &order) && walk_order(queue, &order) &&
+                 check_given_order(queue) &&
                  ms_confirm_amount(queue->check, WHOLE_PLAN, MAKESPAN_PLAN_GIVEN_ORDER, queue->now,
                                    queue->unit) &&
-                 conclude_regrouping(queue, &lineup);
-    ms_check_lineup_clear(&lineup);
+                 conclude_regrouping(queue, &order);
+    free(order.items);
+    free(order.cost);
     return right;
 }
 

@@ -1,5 +1,5 @@
 /* A row stands in the order once for each of its items, and those are taken in turn. */
-#include "lineup.h"
+#include "order.h"
 
 #include <stdlib.h>
 
@@ -9,7 +9,7 @@ struct remaining {
 };
 
 static bool read_member(struct check *check, size_t member, mpz_t *row_cost,
-                        struct remaining *remaining, struct lineup *lineup)
+                        struct remaining *remaining, struct order *order)
 {
     const struct item *rows = check->problem->rows.data;
     uint64_t row = REQUIRED;
@@ -21,26 +21,26 @@ static bool read_member(struct check *check, size_t member, mpz_t *row_cost,
     size_t index = row - 1;
     if (remaining[index].next == remaining[index].end)
         return ms_reject(check, "row %lu is in the order more often than it has items", row);
-    uint64_t own_window = remaining[index].next++ / lineup->window;
-    if (own_window != member / lineup->window)
+    uint64_t own_window = remaining[index].next++ / order->window;
+    if (own_window != member / order->window)
         return ms_reject(check, "row %lu has left its window, which is places %lu to %lu", row,
-                         own_window * lineup->window + 1,
-                         MIN((own_window + 1) * lineup->window, check->problem->population));
-    lineup->items[member] = (struct item){rows[index].weight, rows[index].duration_or_speed, 1};
-    mpz_roinit_n(lineup->cost[member], mpz_limbs_read(row_cost[index]),
+                         own_window * order->window + 1,
+                         MIN((own_window + 1) * order->window, check->problem->population));
+    order->items[member] = (struct item){rows[index].weight, rows[index].duration_or_speed, 1};
+    mpz_roinit_n(order->cost[member], mpz_limbs_read(row_cost[index]),
                  (mp_size_t)mpz_size(row_cost[index]));
     return true;
 }
 
 static bool read_members(struct check *check, mpz_t *row_cost, struct remaining *remaining,
-                         struct lineup *lineup)
+                         struct order *order)
 {
     const struct item *rows = check->problem->rows.data;
     size_t row_count = check->problem->rows.length;
     for (size_t row = 0, before = 0; row < row_count; before += rows[row++].count)
         remaining[row] = (struct remaining){before, before + rows[row].count};
-    for (size_t member = 0; member < lineup->length; member++)
-        if (!read_member(check, member, row_cost, remaining, lineup))
+    for (size_t member = 0; member < order->length; member++)
+        if (!read_member(check, member, row_cost, remaining, order))
             return false;
     ms_check_at(check, NULL, 0);
     for (size_t row = 0; row < row_count; row++)
@@ -49,25 +49,19 @@ static bool read_members(struct check *check, mpz_t *row_cost, struct remaining 
     return true;
 }
 
-bool ms_check_lineup(struct check *check, mpz_t *row_cost, struct lineup *lineup)
+bool ms_check_order(struct check *check, mpz_t *row_cost, struct order *order)
 {
     uint64_t window = check->problem->option[MAKESPAN_OPT_WINDOW];
-    *lineup = (struct lineup){
+    *order = (struct order){
         .length = check->members,
         .window = window > 0 ? window : UINT64_MAX,
-        .items = calloc(check->members + 1, sizeof *lineup->items),
-        .cost = calloc(check->members + 1, sizeof *lineup->cost),
+        .items = calloc(check->members + 1, sizeof *order->items),
+        .cost = calloc(check->members + 1, sizeof *order->cost),
     };
     struct remaining *remaining = calloc(check->problem->rows.length + 1, sizeof *remaining);
-    bool right = lineup->items && lineup->cost && remaining
-                     ? read_members(check, row_cost, remaining, lineup)
+    bool right = order->items && order->cost && remaining
+                     ? read_members(check, row_cost, remaining, order)
                      : ms_check_out_of_memory(check);
     free(remaining);
     return right;
-}
-
-void ms_check_lineup_clear(struct lineup *lineup)
-{
-    free(lineup->items);
-    free(lineup->cost);
 }
