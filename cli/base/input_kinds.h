@@ -4,6 +4,9 @@
 
 #define INPUT_KIND_WORDS "table|find|du|rclone|lsjson|aws|apt|json|ls|wc"
 
+/* The listing that leaves no doubt, for messages. */
+#define FIND_COMMAND "find DIR -type f -printf '%s\\t%p\\n'"
+
 /* In the order of their words. */
 enum input_kind {
     FROM_TABLE,

@@ -2,74 +2,7 @@
 
 #include <inttypes.h>
 
-#include "read/json/json.h"
-#include "read/json/records.h"
-#include "read/listing/listing.h"
-#include "read/table/delimited.h"
-#include "read/table/origins.h"
-
-struct lines *open_input(const struct settings *settings, const char *path)
-{
-    struct lines *lines = lines_open(source_open_as(path, settings->text[OPTION_ENCODING]));
-    lines->keeps_bytes = settings->lists_names;
-    return lines;
-}
-
-static void begin_role(struct reader *reader, enum role role, enum need need)
-{
-    const struct settings *settings = reader->settings;
-    bool is_time = role == ROLE_WEIGHT && settings->weighs_time;
-    reader->needs[role] = need && is_supplied(reader, role) ? OPTIONAL : need;
-    reader->column[role] = NO_COLUMN;
-    reader->reading[role] =
-        (struct reading){.quantity = is_time ? QUANTITY_TIME : roles[role].quantity,
-                         .unit = BARE,
-                         .notation.mark = chosen_mark(settings)};
-    if (need && settings->unit[role])
-        take_given_unit(reader, role);
-}
-
-/* A listing's lines can look like a header, and a title can look like a listing's line. So a
- * listing wins if all its first lines agree, and otherwise only if there is no header. */
-static void open_by_kind(struct reader *reader)
-{
-    const struct settings *settings = reader->settings;
-    bool has_columns = false, is_named = is_set(settings, OPTION_FROM), sure = true;
-    for (enum role role = 0; role < ROLE_COUNT; role++)
-        has_columns = has_columns || (reader->needs[role] && settings->column[role]);
-    enum input_kind kind = (enum input_kind)settings->value[OPTION_FROM];
-    if (!is_named && opens_json(reader->lines))
-        kind = FROM_JSON;
-    else if (!is_named && !has_columns && reader->needs[ROLE_SIZE])
-        kind = guess_listing(reader->lines, &sure);
-
-    if (kind == FROM_JSON || kind == FROM_LSJSON)
-        open_records(reader);
-    else if (kind == FROM_TABLE)
-        open_delimited(reader, true);
-    else if (has_columns)
-        refuse(NOWHERE, "--column is for tables, and --from names a listing; leave one out");
-    else if (sure || !open_delimited(reader, false))
-        open_listing(reader, kind);
-}
-
-struct reader *reader_of(struct settings *settings, struct lines *lines,
-                         const enum need needs[ROLE_COUNT])
-{
-    if (lines_are_blank(lines)) {
-        source_check(lines->source, 1);
-        refuse((struct place){lines->place.file, 1},
-               "the file is empty; it needs a header and rows");
-    }
-    struct reader *reader = allocate(1, sizeof *reader);
-    reader->settings = settings;
-    reader->lines = lines;
-    for (enum role role = 0; role < ROLE_COUNT; role++)
-        begin_role(reader, role, needs[role]);
-    open_by_kind(reader);
-    lines_stop_peeking(lines);
-    return reader;
-}
+#include "base/human.h"
 
 bool reader_next(struct reader *reader, struct row *row)
 {
@@ -88,4 +21,60 @@ void leave_out_unknown(struct reader *reader, const struct row *row, enum role r
                roles[role].name,
                is_empty(row->name) ? "this row" : format_text("'%.*s'", QUOTED(row->name)));
     reader->unknown++;
+}
+
+/* Bare times have no unit unless some time has one. */
+static const char *bare_unit(const struct reader *reader, enum role role)
+{
+    if (reader->origin[role].unit)
+        return reader->origin[role].unit;
+    switch (reader->reading[role].quantity) {
+    case QUANTITY_SIZE:
+        return "bytes";
+    case QUANTITY_TIME:
+        return reader->settings->timed ? "seconds" : NULL;
+    case QUANTITY_PERCENT:
+        return "percent";
+    case QUANTITY_PRICE:
+        return "per hour";
+    default:
+        return NULL;
+    }
+}
+
+static void describe_role(struct buffer *account, const struct reader *reader, enum role role)
+{
+    const struct origin *origin = &reader->origin[role];
+    const struct reading *reading = &reader->reading[role];
+    const char *unit = reading->met_bare || !reading->met_unit ? bare_unit(reader, role) : NULL;
+    buffer_print(account, "%s", roles[role].name);
+    if (origin->supplied && reader->column[role] == NO_COLUMN) {
+        buffer_print(account, " from --%s", options[supplying_option(role)].name);
+        return;
+    }
+    if (origin->title)
+        buffer_print(account, " from %s%s", origin->title, origin->guessed ? " (a guess)" : "");
+    if (unit)
+        buffer_print(account, " %s%s", strncmp(unit, "per ", 4) == 0 ? "" : "in ", unit);
+    if (unit && reading->met_unit)
+        buffer_print(account, " where it has no unit");
+    if (origin->supplied)
+        buffer_print(account, " or from --%s", options[supplying_option(role)].name);
+}
+
+const char *reader_account(const struct reader *reader)
+{
+    struct buffer account = {0};
+    buffer_print(&account, "Read %s of %s", counted(reader->rows, "row", "rows").text,
+                 reader->kind);
+    const char *separator = ": ";
+    for (enum role role = 0; role < ROLE_COUNT; role++) {
+        if (!reader->has[role])
+            continue;
+        buffer_print(&account, "%s", separator);
+        describe_role(&account, reader, role);
+        separator = ", ";
+    }
+    buffer_print(&account, ".");
+    return account.data;
 }

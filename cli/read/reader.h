@@ -1,4 +1,4 @@
-/* Rows from a table, JSON records or a listing, whichever the input is. */
+/* Rows from a table, JSON records or a listing. The reader of each kind fills in this state. */
 #ifndef MAKESPAN_READER_H
 #define MAKESPAN_READER_H
 
@@ -41,20 +41,6 @@ struct reader {
     uint64_t rows, unknown; /* given so far, and left out by --skip-unknown */
 };
 
-/* Opens an input as --encoding says. The lines are still peeking, so a
- * caller may look at them, return to their start, and pass them to reader_of(). */
-struct lines *open_input(const struct settings *settings, const char *path);
-
-/* --column and --unit count only for the roles that are needed. An empty input is refused. */
-struct reader *reader_of(struct settings *settings, struct lines *lines,
-                         const enum need needs[ROLE_COUNT]);
-
-static inline struct reader *reader_open(struct settings *settings, const char *path,
-                                         const enum need needs[ROLE_COUNT])
-{
-    return reader_of(settings, open_input(settings, path), needs);
-}
-
 /* At the end, it says how many rows --skip-unknown left out. */
 bool reader_next(struct reader *reader, struct row *row);
 
@@ -73,7 +59,8 @@ static inline fixed supplied_value(const struct reader *reader, enum role role)
 /* For a row whose value is unknown: counts it as left out, or without --skip-unknown refuses it. */
 void leave_out_unknown(struct reader *reader, const struct row *row, enum role role);
 
-/* One sentence on what has been read: the kind of input, the rows, and each role's origin. */
+/* One sentence on what has been read, such as
+ * "Read 4 rows of CSV: name from 'Run' (a guess), size from 'size_MB' in MB." */
 const char *reader_account(const struct reader *reader);
 
 #endif

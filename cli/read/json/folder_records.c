@@ -1,7 +1,7 @@
 #include "folder_records.h"
 
 #include "base/roles.h"
-#include "read/listing/unentered.h"
+#include "read/listing/unlisted.h"
 
 enum folder_key classify_key(struct text key)
 {
@@ -49,8 +49,9 @@ void note_path(struct folders *folders, struct text path, bool is_folder, uint64
 
 void notice_empty_folders(struct folders *folders, const char *file)
 {
-    static const struct tool any = {
-        .traits = ANY_DEPTH, .deeper = "the tool's recursive option, such as rclone lsjson -R"};
-    notice_unentered(folders, &any, false, file);
+    static const struct tool any = {.traits = ANY_DEPTH,
+                                    .recursive_command =
+                                        "the tool's recursive option, such as rclone lsjson -R"};
+    notice_unlisted(folders, &any, false, file);
     release_folders(folders);
 }

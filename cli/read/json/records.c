@@ -2,8 +2,8 @@
 #include "records.h"
 
 #include "folder_records.h"
-#include "holder.h"
-#include "read/table/table.h"
+#include "read/table/sample.h"
+#include "row_array.h"
 
 struct key_use {
     bool is_read; /* once the survey is over */
@@ -16,8 +16,8 @@ struct records {
     struct lines *lines;
     struct bookmark start;
     struct json_reader *json;
-    const char *holder;
-    size_t depth; /* of the objects round the holder */
+    const char *array_key;
+    size_t depth; /* of the objects round the array of rows */
     bool in_array, has_array, told_of_spaces;
     struct record header;
     struct buffer uses; /* a struct key_use for each header */
@@ -66,12 +66,12 @@ static size_t find_key(struct records *self, struct text key, size_t expected)
 
 static void set_cell(struct record *record, size_t index, struct json_event value)
 {
-    static const char *const stand_ins[] = {[JSON_TRUE] = "true",
-                                            [JSON_FALSE] = "false",
-                                            [JSON_OBJECT] = "{...}",
-                                            [JSON_ARRAY] = "[...]",
-                                            [JSON_CLOSE] = NULL};
-    struct text text = stand_ins[value.kind] ? text_of(stand_ins[value.kind]) : value.text;
+    static const char *const placeholders[] = {[JSON_TRUE] = "true",
+                                               [JSON_FALSE] = "false",
+                                               [JSON_OBJECT] = "{...}",
+                                               [JSON_ARRAY] = "[...]",
+                                               [JSON_CLOSE] = NULL};
+    struct text text = placeholders[value.kind] ? text_of(placeholders[value.kind]) : value.text;
     while (cell_count(record) <= index)
         add_cell(record, text_of(""));
     size_t start = record->text.length;
@@ -106,7 +106,7 @@ static bool read_object(struct records *self, struct record *record)
     return is_folder;
 }
 
-/* Passes over an array beside the holder, after its bracket. */
+/* Passes over an array beside that of the rows, after its bracket. */
 static void skip_other_array(struct records *self, const char *key)
 {
     struct place place = self->lines->place;
@@ -123,10 +123,10 @@ static void skip_other_array(struct records *self, const char *key)
                key);
     else if (first == JSON_OBJECT && self->depth == 1)
         notice(place, "the records in '%.60s' are left out, as the rows are those in '%.60s'", key,
-               self->holder);
+               self->array_key);
 }
 
-/* Takes one member of an object round the holder. */
+/* Takes one member of an object round the array of rows. */
 static void read_member(struct records *self, struct text name)
 {
     char *key = format_text("%s", name.start);
@@ -139,7 +139,7 @@ static void read_member(struct records *self, struct text name)
                                          "nextlink|odatanextlink");
     if (value.kind == JSON_OBJECT)
         self->depth++;
-    else if (value.kind == JSON_ARRAY && strcmp(key, self->holder) == 0)
+    else if (value.kind == JSON_ARRAY && strcmp(key, self->array_key) == 0)
         self->in_array = true;
     else if (value.kind == JSON_ARRAY)
         skip_other_array(self, key);
@@ -153,7 +153,7 @@ static void read_member(struct records *self, struct text name)
 static bool find_object(struct records *self)
 {
     for (struct json_event event; (event = json_next(self->json)).kind != JSON_END;) {
-        if (event.kind == JSON_OBJECT && (self->in_array || !self->holder))
+        if (event.kind == JSON_OBJECT && (self->in_array || !self->array_key))
             return true;
         if (event.kind == JSON_CLOSE && self->in_array)
             self->in_array = false;
@@ -209,7 +209,7 @@ static void restart(struct records *self, bool is_survey)
     self->in_array = false;
 }
 
-static void end_survey(struct table *table)
+static void rewind_records(struct table *table)
 {
     restart((struct records *)table, false);
 }
@@ -232,11 +232,11 @@ void open_records(struct reader *reader)
 {
     struct records *self = allocate(1, sizeof *self);
     struct table *table = &self->table;
-    *table = (struct table){.reader = reader, .next_record = next_record, .end_survey = end_survey};
+    *table = (struct table){.reader = reader, .next_record = next_record, .rewind = rewind_records};
     self->lines = reader->lines;
     self->start = lines_bookmark(self->lines);
     restart(self, true);
-    self->holder = find_holder(self->json, reader);
+    self->array_key = find_row_array(self->json, reader);
     restart(self, true);
     for (; find_object(self); read_object(self, &table->records[0]))
         if (self->count == 0)
@@ -246,7 +246,7 @@ void open_records(struct reader *reader)
     match_keys(self);
     if (!table->columns.complete)
         refuse_missing(&table->columns, &self->header, reader);
-    reader->kind = self->holder      ? format_text("the JSON array '%.60s'", self->holder)
+    reader->kind = self->array_key   ? format_text("the JSON array '%.60s'", self->array_key)
                    : self->has_array ? "a JSON array"
                                      : "JSON Lines";
     restart(self, true);

@@ -1,14 +1,15 @@
 /* Without -b, du counts blocks of the disk, and its lines look the same. Three things show it.
  *
  * 1. The files, if they are here.
- * 2. What a folder weighs beyond its contents. In bytes that is 0, or tens to thousands. In blocks
+ * 2. A folder's size beyond its contents. In bytes that is 0, or tens to thousands. In blocks
  *    it is one page of the disk, which is 4 or 8; or it is rounding, where the blocks are large.
  * 3. Files take whole pages, so all their counts are multiples of 4. Sizes may be too, so this
  *    brings only a notice, unless some file is also as small as a few pages would be.
  */
-#include "audit.h"
+#include "blocks.h"
+
+#include "base/input_kinds.h"
 #include "disk.h"
-#include "shapes.h"
 
 enum {
     PAGE = 4,                  /* in blocks of 1 KiB */
@@ -21,9 +22,9 @@ enum {
 static const char remedy[] = "list bytes with du -ab, or say what the numbers are with --unit "
                              "size=KiB (du -k), size=MiB (du -m) or size=B";
 
-static _Noreturn void refuse_blocks(const struct ledger *ledger, const struct entry *entry)
+static _Noreturn void refuse_blocks(const struct tree *tree, const struct entry *entry)
 {
-    refuse(place_of(ledger, entry), "these numbers seem to be du's blocks, not bytes; %s", remedy);
+    refuse(place_of(tree, entry), "these numbers seem to be du's blocks, not bytes; %s", remedy);
 }
 
 struct comparison {
@@ -44,14 +45,14 @@ static bool is_in_blocks(fixed number, struct on_disk file)
 }
 
 /* Only files that hold something can tell. */
-static struct comparison compare_with_disk(const struct ledger *ledger)
+static struct comparison compare_with_disk(const struct tree *tree)
 {
     struct comparison result = {0};
-    for (size_t i = 0; i < MIN(entry_count(ledger), ROWS_COMPARED) && !ledger->is_remote; i++) {
-        const struct entry *entry = entry_at(ledger, i);
+    for (size_t i = 0; i < MIN(entry_count(tree), ROWS_COMPARED) && !tree->is_remote; i++) {
+        const struct entry *entry = entry_at(tree, i);
         if (entry->left_out)
             continue;
-        struct on_disk file = look_up(path_of(ledger, entry));
+        struct on_disk file = look_up(path_of(tree, entry));
         result.tried += file.presence == ABSENT;
         if (file.presence != FILE_HERE || file.bytes == 0)
             continue;
@@ -63,32 +64,32 @@ static struct comparison compare_with_disk(const struct ledger *ledger)
     return result;
 }
 
-/* Returns a folder whose weight shows blocks, if most of those that weigh anything do. */
-static const struct entry *folder_in_blocks(const struct ledger *ledger)
+/* Returns a folder whose own size shows blocks, if most of those that have one do. */
+static const struct entry *folder_in_blocks(const struct tree *tree)
 {
     const struct entry *found = NULL;
-    size_t showing = 0, weighing = 0;
-    for (uint32_t index = TOP + 1; index < folder_count(&ledger->folders); index++) {
-        const struct contents *contents = &ledger->contents[index];
+    size_t showing = 0, sized = 0;
+    for (uint32_t index = TOP + 1; index < folder_count(&tree->folders); index++) {
+        const struct contents *contents = &tree->contents[index];
         if (!contents->entry || contents->entry->bytes == contents->sum.bytes ||
             contents->entry->bytes == BYTES(FOLDER_BYTES))
             continue;
         fixed size = contents->entry->bytes, sum = contents->sum.bytes;
-        weighing++;
+        sized++;
         if (size < sum ? sum - size <= BYTES(contents->count)
                        : size - sum == BYTES(1) || size - sum == BYTES(PAGE) ||
                              size - sum == BYTES(2 * PAGE))
             found = showing++ == 0 ? contents->entry : found;
     }
-    return 2 * showing > weighing ? found : NULL;
+    return 2 * showing > sized ? found : NULL;
 }
 
-static void check_multiples(const struct ledger *ledger)
+static void check_multiples(const struct tree *tree)
 {
     const struct entry *small = NULL;
     size_t uneven = 0;
-    for (size_t i = 0; i < entry_count(ledger); i++) {
-        const struct entry *entry = entry_at(ledger, i);
+    for (size_t i = 0; i < entry_count(tree); i++) {
+        const struct entry *entry = entry_at(tree, i);
         if (entry->bytes % BYTES(PAGE) != 0 ||
             (!entry->is_folder && entry->bytes >= BYTES(TOO_MANY_BLOCKS)))
             return;
@@ -96,42 +97,42 @@ static void check_multiples(const struct ledger *ledger)
             small = entry;
         uneven += entry->bytes % BYTES(100) != 0 && entry->bytes % BYTES(512) != 0;
     }
-    if (small && (ledger->is_du || uneven >= ENOUGH_FILES))
-        refuse_blocks(ledger, small);
-    if (ledger->is_du || uneven >= ENOUGH_FILES / 2)
-        notice((struct place){ledger->file, 0},
+    if (small && (tree->is_du || uneven >= ENOUGH_FILES))
+        refuse_blocks(tree, small);
+    if (tree->is_du || uneven >= ENOUGH_FILES / 2)
+        notice((struct place){tree->file, 0},
                "the numbers are read as bytes, but all are multiples of 4, as du's blocks are; if "
                "in doubt, %s",
                remedy);
 }
 
-/* A folder with the usual weight in bytes rules out blocks. */
-static bool shows_bytes(const struct ledger *ledger)
+/* A folder with the usual size in bytes rules out blocks. */
+static bool shows_bytes(const struct tree *tree)
 {
-    for (uint32_t index = TOP + 1; index < folder_count(&ledger->folders); index++) {
-        const struct contents *contents = &ledger->contents[index];
+    for (uint32_t index = TOP + 1; index < folder_count(&tree->folders); index++) {
+        const struct contents *contents = &tree->contents[index];
         if (contents->entry && contents->entry->bytes == contents->sum.bytes + BYTES(FOLDER_BYTES))
             return true;
     }
     return false;
 }
 
-void check_unit(const struct ledger *ledger)
+void check_unit(const struct tree *tree)
 {
-    struct comparison disk = compare_with_disk(ledger);
+    struct comparison disk = compare_with_disk(tree);
     if (2 * disk.in_bytes > disk.tried)
         return;
     bool all_differ = 2 * disk.found.count > disk.tried && disk.in_bytes == 0;
-    if (all_differ && disk.in_blocks == disk.found.count && ledger->may_be_du)
-        refuse_blocks(ledger, disk.found.first);
-    const struct entry *folder = folder_in_blocks(ledger);
-    if (folder && ledger->may_be_du)
-        refuse_blocks(ledger, folder);
-    if (ledger->may_be_du && !shows_bytes(ledger))
-        check_multiples(ledger);
+    if (all_differ && disk.in_blocks == disk.found.count && tree->may_be_du)
+        refuse_blocks(tree, disk.found.first);
+    const struct entry *folder = folder_in_blocks(tree);
+    if (folder && tree->may_be_du)
+        refuse_blocks(tree, folder);
+    if (tree->may_be_du && !shows_bytes(tree))
+        check_multiples(tree);
     if (all_differ)
-        notice(place_of(ledger, disk.found.first),
+        notice(place_of(tree, disk.found.first),
                "'%.60s' has another size here, as have the other files checked; if the numbers "
                "are not bytes, list the files with %s",
-               path_of(ledger, disk.found.first), SURE_COMMAND);
+               path_of(tree, disk.found.first), FIND_COMMAND);
 }

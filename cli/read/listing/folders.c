@@ -2,67 +2,43 @@
  * length, in whatever order the paths come. An absolute path's first part has an empty name. */
 #include "folders.h"
 
-#include "base/hash.h"
 #include "base/input.h"
 #include "read/text/cursor.h"
 
-enum { FIRST_SLOTS = 64 };
-
-static struct text name_of(const struct folders *folders, const struct folder *folder)
+static struct text key_of(struct folders *folders, uint32_t parent, struct text name)
 {
-    const char *start = folders->names.data + folder->name;
-    return (struct text){start, start + folder->name_length};
+    folders->key.length = 0;
+    buffer_add(&folders->key, &parent, sizeof parent);
+    buffer_add(&folders->key, name.start, text_length(name));
+    return text_in(&folders->key);
 }
 
-/* The slot that holds the folder, or the empty one where it belongs. */
-static uint32_t *slot_of(const struct folders *folders, uint32_t parent, struct text name)
+static struct text name_of(const struct folders *folders, uint32_t index)
 {
-    for (uint64_t hash = hash_text(parent, name);; hash++) {
-        uint32_t *slot = &folders->slots[hash & (folders->slot_count - 1)];
-        const struct folder *folder = folder_at(folders, *slot);
-        if (*slot == TOP ||
-            (folder->parent == parent && equal_texts(name_of(folders, folder), name)))
-            return slot;
-    }
-}
-
-static void make_room(struct folders *folders)
-{
-    if (folder_count(folders) < folders->slot_count / 2)
-        return;
-    if (folder_count(folders) == 0)
-        buffer_add(&folders->list, &(struct folder){0}, sizeof(struct folder));
-    buffer_reserve(&folders->names, 0);
-    release(folders->slots);
-    folders->slot_count = MAX(FIRST_SLOTS, 2 * folders->slot_count);
-    folders->slots = allocate(folders->slot_count, sizeof *folders->slots);
-    for (uint32_t index = TOP + 1; index < folder_count(folders); index++) {
-        const struct folder *folder = folder_at(folders, index);
-        *slot_of(folders, folder->parent, name_of(folders, folder)) = index;
-    }
+    struct text key = string_table_at(&folders->keys, index);
+    return (struct text){key.start + sizeof index, key.end};
 }
 
 static uint32_t add_child(struct folders *folders, uint32_t parent, struct text name)
 {
-    make_room(folders);
-    uint32_t *slot = slot_of(folders, parent, name);
-    if (*slot != TOP)
-        return *slot;
-    require_room(folder_count(folders), NOWHERE);
-    *slot = folder_count(folders);
-    folder_at(folders, parent)->entered = true;
-    struct folder folder = {.name = folders->names.length,
-                            .name_length = text_length(name),
-                            .parent = parent,
-                            .depth = folder_at(folders, parent)->depth + 1};
-    buffer_add(&folders->list, &folder, sizeof folder);
-    buffer_add(&folders->names, name.start, text_length(name));
-    return *slot;
+    uint32_t count = folder_count(folders);
+    uint32_t index = string_table_add(&folders->keys, key_of(folders, parent, name));
+    if (index == count) {
+        require_room(count, NOWHERE);
+        folder_at(folders, parent)->entered = true;
+        struct folder folder = {.parent = parent, .depth = folder_at(folders, parent)->depth + 1};
+        buffer_add(&folders->list, &folder, sizeof folder);
+    }
+    return index;
 }
 
 uint32_t add_folder(struct folders *folders, struct text path)
 {
-    make_room(folders);
+    if (folder_count(folders) == 0) {
+        folders->keys.exact = true;
+        string_table_add(&folders->keys, text_of(""));
+        buffer_add(&folders->list, &(struct folder){0}, sizeof(struct folder));
+    }
     uint32_t index = TOP;
     while (!is_empty(path)) {
         const char *slash = memchr(path.start, '/', text_length(path));
@@ -97,21 +73,22 @@ uint32_t enter_parent(struct folders *folders, struct text path)
     return folders->recent;
 }
 
-uint32_t find_folder(const struct folders *folders, uint32_t parent, struct text name)
+uint32_t find_folder(struct folders *folders, uint32_t parent, struct text name)
 {
-    return *slot_of(folders, parent, name);
+    uint32_t index = string_table_find(&folders->keys, key_of(folders, parent, name));
+    return index < folder_count(folders) ? index : TOP;
 }
 
 char *folder_path(const struct folders *folders, uint32_t index)
 {
     size_t length = 0;
     for (uint32_t at = index; at != TOP; at = folder_at(folders, at)->parent)
-        length += folder_at(folders, at)->name_length + 1;
+        length += text_length(name_of(folders, at)) + 1;
     char *path = memset(allocate(length + 1, 1), '/', length);
     if (length > 1)
         path[length - 1] = '\0';
     for (uint32_t at = index; at != TOP; at = folder_at(folders, at)->parent) {
-        struct text name = name_of(folders, folder_at(folders, at));
+        struct text name = name_of(folders, at);
         length -= text_length(name) + 1;
         memcpy(path + length, name.start, text_length(name));
     }
@@ -128,8 +105,8 @@ struct phrase and_more(size_t count)
 void release_folders(struct folders *folders)
 {
     release(folders->list.data);
-    release(folders->names.data);
-    release(folders->slots);
+    string_table_release(&folders->keys);
+    release(folders->key.data);
     release(folders->recent_path.data);
     *folders = (struct folders){0};
 }

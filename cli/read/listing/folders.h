@@ -2,13 +2,13 @@
 #ifndef MAKESPAN_FOLDERS_H
 #define MAKESPAN_FOLDERS_H
 
+#include "base/string_table.h"
 #include "sizes.h"
 
 /* The first folder holds all roots. A folder's index is above that of its parent. */
 enum { TOP = 0 };
 
 struct folder {
-    size_t name, name_length; /* of its last part, in `names` */
     uint32_t parent, depth;
     uint64_t line; /* that lists it, or 0 */
     bool entered;  /* a heading names it, or a path lies under it */
@@ -16,16 +16,16 @@ struct folder {
 
 /* All zeros is an empty tree. */
 struct folders {
-    struct buffer list, names;
-    uint32_t *slots; /* a hash table by parent and name; TOP is an empty slot */
-    size_t slot_count;
+    struct buffer list;
+    struct string_table keys;  /* for each folder, its parent's index and then its own name */
+    struct buffer key;         /* the one being looked up */
     struct buffer recent_path; /* neighbours mostly share their folder */
     uint32_t recent;
 };
 
 static inline uint32_t folder_count(const struct folders *folders)
 {
-    return (uint32_t)(folders->list.length / sizeof(struct folder));
+    return folders->keys.count;
 }
 
 static inline struct folder *folder_at(const struct folders *folders, uint32_t index)
@@ -41,7 +41,7 @@ uint32_t add_folder(struct folders *folders, struct text path);
 uint32_t enter_parent(struct folders *folders, struct text path);
 
 /* The folder with this name in that one, or TOP if there is none. */
-uint32_t find_folder(const struct folders *folders, uint32_t parent, struct text name);
+uint32_t find_folder(struct folders *folders, uint32_t parent, struct text name);
 
 /* In new memory. */
 char *folder_path(const struct folders *folders, uint32_t index);

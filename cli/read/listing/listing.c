@@ -1,12 +1,12 @@
 /* From a listing's lines to rows. Where the tool marks its folders, the rows pass as they are read.
- * Otherwise they are all held for an audit first. */
+ * Otherwise they are all held and classified first. */
 #include "listing.h"
 
-#include "audit.h"
-#include "choice.h"
+#include "classify.h"
+#include "detect.h"
 #include "paths.h"
 #include "read/text/cursor.h"
-#include "unentered.h"
+#include "unlisted.h"
 
 enum { LONGEST_PATH = 4096 };
 
@@ -17,15 +17,15 @@ struct listing {
     struct paths paths;
     struct folders folders;
     struct size since_total;
-    uint64_t specials, first_special, complaints, title_lines;
-    struct ledger ledger;
+    uint64_t specials, first_special, errors, title_lines;
+    struct tree tree;
     size_t next_entry;
 };
 
 enum input_kind guess_listing(struct lines *lines, bool *sure)
 {
-    const struct tool *tool = choose_tool(lines, ~0U, sure);
-    if (tool && (tool->traits & SIZE_FIRST) && survey_style(lines, tool).more_columns)
+    const struct tool *tool = detect_tool(lines, ~0U, sure);
+    if (tool && (tool->traits & SIZE_FIRST) && detect_style(lines, tool).more_columns)
         *sure = false;
     return tool || opens_like_listing(lines) ? FROM_LS : FROM_TABLE;
 }
@@ -72,7 +72,7 @@ static void check_total(struct reader *reader, const struct fields *fields)
     listing->since_total = (struct size){0};
 }
 
-static void note_complaint(struct reader *reader, struct text line)
+static void note_error(struct reader *reader, struct text line)
 {
     struct listing *listing = reader->state;
     if (!is_set(reader->settings, OPTION_SKIP_UNKNOWN))
@@ -81,7 +81,7 @@ static void note_complaint(struct reader *reader, struct text line)
             "'%.*s' is an error, not a listing's line, so files may be missing; list them again, "
             "or go on without them with --skip-unknown",
             QUOTED(line));
-    listing->complaints++;
+    listing->errors++;
 }
 
 static _Noreturn void refuse_line(const struct reader *reader, struct text line)
@@ -89,7 +89,7 @@ static _Noreturn void refuse_line(const struct reader *reader, struct text line)
     const struct listing *listing = reader->state;
     refuse(reader->lines->place,
            "'%.*s' is not a listing's line, %s; remove it, or list the files with %s", QUOTED(line),
-           listing->tool->outline, SURE_COMMAND);
+           listing->tool->outline, FIND_COMMAND);
 }
 
 /* apt gives an unknown size as 0, and rclone as -1. */
@@ -143,15 +143,15 @@ static void note_other_line(struct reader *reader, struct text line, enum meanin
     case TOTAL:
         check_total(reader, fields);
         break;
-    case COMPLAINT:
-        note_complaint(reader, line);
+    case ERROR_MESSAGE:
+        note_error(reader, line);
         break;
-    case OPENING:
+    case BLOCK_COUNT:
         if (listing->tool->traits & SIZE_FIRST)
             refuse(place, "this begins as ls -s does, which counts blocks and does not mark "
                           "folders; list the files with ls -lR");
         break;
-    case FOREIGN:
+    case NO_MATCH:
         if (place.line > listing->style.title_lines)
             refuse_line(reader, line);
         if (listing->title_lines++ == 0)
@@ -167,15 +167,15 @@ static void end_listing(struct reader *reader)
 {
     struct listing *listing = reader->state;
     const char *file = reader->lines->place.file;
-    if (listing->complaints > 0)
+    if (listing->errors > 0)
         notice((struct place){file, 0}, "the listing holds %s, so files may be missing",
-               counted(listing->complaints, "error", "errors").text);
+               counted(listing->errors, "error", "errors").text);
     if (listing->specials > 0)
         notice((struct place){file, listing->first_special}, "%s left out",
                counted(listing->specials, "link or special file is", "links or special files are")
                    .text);
     if (!(listing->tool->traits & WHOLE_TREE))
-        notice_unentered(&listing->folders, listing->tool, listing->has_headings, file);
+        notice_unlisted(&listing->folders, listing->tool, listing->has_headings, file);
     release_folders(&listing->folders);
     if (listing->is_rounded)
         reader->kind = format_text("%s with rounded sizes", reader->kind);
@@ -204,46 +204,46 @@ static bool next_as_read(struct reader *reader, struct row *row)
     return found;
 }
 
-static bool next_audited(struct reader *reader, struct row *row)
+static bool next_classified(struct reader *reader, struct row *row)
 {
     struct listing *listing = reader->state;
-    struct ledger *ledger = &listing->ledger;
-    while (listing->next_entry < entry_count(ledger)) {
-        const struct entry *entry = entry_at(ledger, listing->next_entry++);
+    struct tree *tree = &listing->tree;
+    while (listing->next_entry < entry_count(tree)) {
+        const struct entry *entry = entry_at(tree, listing->next_entry++);
         if (entry->left_out)
             continue;
-        row->place = place_of(ledger, entry);
-        row->name = text_of(path_of(ledger, entry));
+        row->place = place_of(tree, entry);
+        row->name = text_of(path_of(tree, entry));
         row->value[ROLE_SIZE] = entry->bytes;
         return true;
     }
-    release_ledger(ledger);
+    release_tree(tree);
     return false;
 }
 
-static void hold_for_audit(struct reader *reader)
+static void read_and_classify(struct reader *reader)
 {
     struct listing *listing = reader->state;
     const struct tool *tool = listing->tool;
-    struct ledger *ledger = &listing->ledger;
-    *ledger = (struct ledger){.file = reader->lines->place.file,
-                              .deeper = tool->deeper,
-                              .is_remote = (tool->traits & REMOTE) || listing->style.is_rclone,
-                              .is_wc = listing->style.is_wc,
-                              .may_be_du = tool->traits & MAY_BE_DU};
+    struct tree *tree = &listing->tree;
+    *tree = (struct tree){.file = reader->lines->place.file,
+                          .recursive_command = tool->recursive_command,
+                          .is_remote = (tool->traits & REMOTE) || listing->style.is_rclone,
+                          .is_wc = listing->style.is_wc,
+                          .may_be_du = tool->traits & MAY_BE_DU};
     struct size size;
     for (struct row row; next_file(reader, &row, &size);)
-        ledger_add(ledger, row.name, size, row.place.line);
-    ledger->has_unit = reader->reading[ROLE_SIZE].met_unit || reader->settings->unit[ROLE_SIZE];
-    audit(ledger);
-    reader->next = next_audited;
+        tree_add(tree, row.name, size, row.place.line);
+    tree->has_unit = reader->reading[ROLE_SIZE].met_unit || reader->settings->unit[ROLE_SIZE];
+    classify_entries(tree);
+    reader->next = next_classified;
 }
 
 /* Where no tool fits, the last that --from names will say what it wants of a line. */
 static const struct tool *require_tool(struct reader *reader, enum input_kind kind)
 {
     bool named = is_set(reader->settings, OPTION_FROM), sure;
-    const struct tool *chosen = choose_tool(reader->lines, named ? 1U << kind : ~0U, &sure);
+    const struct tool *chosen = detect_tool(reader->lines, named ? 1U << kind : ~0U, &sure);
     if (chosen)
         return chosen;
     if (named)
@@ -254,7 +254,7 @@ static const struct tool *require_tool(struct reader *reader, enum input_kind ki
     refuse(reader->lines->place,
            "'%.*s' has the shape of no known listing; list the files with %s, or give a table a "
            "header",
-           QUOTED(line), SURE_COMMAND);
+           QUOTED(line), FIND_COMMAND);
 }
 
 void open_listing(struct reader *reader, enum input_kind kind)
@@ -263,14 +263,14 @@ void open_listing(struct reader *reader, enum input_kind kind)
     struct listing *listing = allocate(1, sizeof *listing);
     bool named = is_set(reader->settings, OPTION_FROM);
     listing->tool = require_tool(reader, kind);
-    listing->style = survey_style(reader->lines, listing->tool);
+    listing->style = detect_style(reader->lines, listing->tool);
     if (listing->style.more_columns && !named)
         refuse(
             (struct place){reader->lines->place.file, listing->style.first_file},
             "these lines have more columns than a size and a path; choose them, as in --column "
             "size=2 --column name=3, or list the files with %s; if all after the first number is "
             "the path, say --from %s",
-            SURE_COMMAND, listing->tool->traits & MAY_BE_DU ? "find" : "wc");
+            FIND_COMMAND, listing->tool->traits & MAY_BE_DU ? "find" : "wc");
     listing->paths = (struct paths){.style = &listing->style,
                                     .separator = listing->tool->traits & WINDOWS ? '\\' : '/'};
     set_heading(&listing->paths, text_of(listing->style.root));
@@ -281,5 +281,5 @@ void open_listing(struct reader *reader, enum input_kind kind)
     /* These two list nothing but files. */
     if ((listing->tool->traits & SIZE_FIRST) &&
         !(named && (kind == FROM_FIND || kind == FROM_RCLONE)))
-        hold_for_audit(reader);
+        read_and_classify(reader);
 }

@@ -2,7 +2,7 @@
  * writes all its lines one way, so the first two megabytes are counted for signs. */
 #include "style.h"
 
-#include "choice.h"
+#include "detect.h"
 #include "disk.h"
 #include "names.h"
 
@@ -58,8 +58,8 @@ static void note_unit(struct signs *signs, const struct fields *fields, enum mea
 /* BSD's ls -lR gives its first folder no heading, but the next heading lies directly under it. */
 static const char *folder_above(struct text heading)
 {
-    while (!is_empty(heading) && heading.end[-1] != '/')
-        heading.end--;
+    const char *slash = last_of(heading, '/');
+    heading.end = slash ? slash + 1 : heading.start;
     return format_text("%.*s", (int)text_length(heading), heading.start);
 }
 
@@ -67,11 +67,11 @@ static void note_layout(struct signs *signs, struct style *style, enum meaning m
                         struct text line, const struct fields *fields)
 {
     bool is_title =
-        meaning == FOREIGN ? !opens_as_entry(line) : meaning == BLANK || meaning == ASIDE;
+        meaning == NO_MATCH ? !opens_as_entry(line) : meaning == BLANK || meaning == IGNORED;
     signs->past_title = signs->past_title || !is_title;
     if (meaning == HEADING && signs->has_opened && !signs->has_heading)
         style->root = folder_above(fields->path);
-    signs->has_opened = signs->has_opened || meaning == OPENING;
+    signs->has_opened = signs->has_opened || meaning == BLOCK_COUNT;
     signs->has_heading = signs->has_heading || meaning == HEADING;
     signs->quoting.quoted += meaning == HEADING && is_quoted(fields->path);
 }
@@ -103,7 +103,7 @@ static void conclude(struct style *style, const struct signs *signs, const struc
                           !signs->names_a_file && !style->is_rclone;
 }
 
-struct style survey_style(struct lines *lines, const struct tool *tool)
+struct style detect_style(struct lines *lines, const struct tool *tool)
 {
     struct bookmark start = lines_bookmark(lines);
     struct signs signs = {.past_title = !(tool->traits & MODE_FIRST)};

@@ -19,6 +19,6 @@ struct style {
 };
 
 /* The lines must still be peeking, and are left as they were. */
-struct style survey_style(struct lines *lines, const struct tool *tool);
+struct style detect_style(struct lines *lines, const struct tool *tool);
 
 #endif

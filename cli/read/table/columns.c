@@ -3,7 +3,6 @@
 #include <stdlib.h>
 
 #include "heading.h"
-#include "read/listing/shapes.h"
 
 enum { HEADERS_LISTED = 12 };
 
@@ -43,12 +42,12 @@ static void match_role(struct columns *columns, const struct record *header, enu
     for (size_t index = 0; index < header->cells; index++) {
         struct text cell = cell_at(header, index);
         size_t rank = wanted ? rank_as_wanted(cell, wanted) : rank_heading(cell, role, quantity);
-        if (rank == best && columns->rival[role] == NO_COLUMN)
-            columns->rival[role] = index;
+        if (rank == best && columns->tied[role] == NO_COLUMN)
+            columns->tied[role] = index;
         if (rank > 0 && rank < best) {
             columns->rank[role] = best = rank;
             columns->of[role] = index;
-            columns->rival[role] = NO_COLUMN;
+            columns->tied[role] = NO_COLUMN;
         }
     }
 }
@@ -82,7 +81,7 @@ void match_columns(struct columns *columns, const struct record *header,
 {
     columns->width = header->cells;
     for (enum role role = 0; role < ROLE_COUNT; role++) {
-        columns->of[role] = columns->rival[role] = NO_COLUMN;
+        columns->of[role] = columns->tied[role] = NO_COLUMN;
         columns->rank[role] = 0;
         if (columns->needs[role])
             match_role(columns, header, role, reader->reading[role].quantity);
@@ -97,7 +96,7 @@ void match_columns(struct columns *columns, const struct record *header,
 }
 
 /* Where options supply every required role, the optional ones stand in for them. */
-static bool is_telling(const struct columns *columns, enum role role)
+static bool shows_row(const struct columns *columns, enum role role)
 {
     if (columns->of[role] == NO_COLUMN || role == ROLE_NAME)
         return false;
@@ -110,7 +109,7 @@ static bool is_telling(const struct columns *columns, enum role role)
 bool are_numbered(const struct columns *columns)
 {
     for (enum role role = 0; role < ROLE_COUNT; role++)
-        if (is_telling(columns, role) && numbered_column(columns->wanted[role]) == NO_COLUMN)
+        if (shows_row(columns, role) && numbered_column(columns->wanted[role]) == NO_COLUMN)
             return false;
     return true;
 }
@@ -129,7 +128,7 @@ bool looks_like_row(const struct columns *columns, const struct record *record)
 {
     size_t numbers = 0, needed = 0;
     for (enum role role = 0; role < ROLE_COUNT; role++) {
-        if (is_telling(columns, role)) {
+        if (shows_row(columns, role)) {
             numbers += begins_as_number(trim(cell_at(record, columns->of[role])));
             needed++;
         }
@@ -161,7 +160,7 @@ static const char *other_remedy(enum role role, const struct settings *settings)
     enum option option = supplying_option(role);
     if (option != OPTION_COUNT && takes_option(settings->command, option))
         return format_text(", or give all rows one value with --%s", options[option].name);
-    return role == ROLE_SIZE ? "; or list files with: " SURE_COMMAND : "";
+    return role == ROLE_SIZE ? "; or list files with: " FIND_COMMAND : "";
 }
 
 void refuse_missing(const struct columns *columns, const struct record *header,

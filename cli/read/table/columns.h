@@ -10,7 +10,7 @@ struct columns {
     const char *wanted[ROLE_COUNT]; /* a header or a number, as for --column; or NULL */
     size_t width;                   /* the cells in a row */
     size_t of[ROLE_COUNT];          /* from 0, or NO_COLUMN */
-    size_t rival[ROLE_COUNT];       /* a second column with as good a claim */
+    size_t tied[ROLE_COUNT];        /* a second column with as good a claim */
     size_t rank[ROLE_COUNT];
     bool complete; /* no role is missing */
 };

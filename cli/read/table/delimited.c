@@ -2,7 +2,7 @@
 #include "delimited.h"
 
 #include "header.h"
-#include "table.h"
+#include "sample.h"
 
 struct delimited {
     struct table table;
@@ -155,7 +155,7 @@ static bool next_record(struct table *table, struct record *record)
     return false;
 }
 
-static void end_survey(struct table *table)
+static void rewind_records(struct table *table)
 {
     lines_return(table->reader->lines, ((struct delimited *)table)->start);
 }
@@ -180,7 +180,7 @@ bool open_delimited(struct reader *reader, bool insists)
         self->table = (struct table){.reader = reader,
                                      .columns = self->layout.columns,
                                      .next_record = next_record,
-                                     .end_survey = end_survey,
+                                     .rewind = rewind_records,
                                      .is_text = true,
                                      .doubts_points = self->layout.delimiter == ';'};
         reader->kind = kind_of(self->layout.delimiter);

@@ -131,7 +131,8 @@ static void take_period(struct header_unit *result, struct unit period)
 }
 
 /* A sure unit of another quantity is worth a word to the user. */
-static void note_foreign(struct header_unit *result, const struct clues *clues, enum sense sense)
+static void note_other_quantity(struct header_unit *result, const struct clues *clues,
+                                enum sense sense)
 {
     const struct word *word = clues->word[sense];
     if (word && !word->is_vague)
@@ -149,7 +150,7 @@ static void resolve_size(struct header_unit *result, const struct clues *clues)
     else if (clues->word[SENSE_SIZE])
         take_word(result, clues->word[SENSE_SIZE]);
     else
-        note_foreign(result, clues, SENSE_TIME);
+        note_other_quantity(result, clues, SENSE_TIME);
 }
 
 static void resolve_time(struct header_unit *result, const struct clues *clues, bool may_be_rate)
@@ -171,7 +172,7 @@ static void resolve_time(struct header_unit *result, const struct clues *clues, 
     } else if (clues->names_rate) {
         result->flaw = "is a rate, but names no period";
     } else {
-        note_foreign(result, clues, SENSE_SIZE);
+        note_other_quantity(result, clues, SENSE_SIZE);
     }
 }
 
@@ -256,7 +257,7 @@ static void resolve(struct header_unit *result, const struct clues *clues, enum 
     else if (quantity == QUANTITY_PERCENT && clues->word[SENSE_PERCENT])
         take_word(result, clues->word[SENSE_PERCENT]);
     else if (quantity == QUANTITY_PERCENT)
-        note_foreign(result, clues, SENSE_SIZE);
+        note_other_quantity(result, clues, SENSE_SIZE);
     bool takes_any_unit = quantity == QUANTITY_AMOUNT || quantity == QUANTITY_SPEED;
     if (quantity && clues->word[SENSE_SCALE] && (*result->name || !takes_any_unit))
         take_scale(result, clues->word[SENSE_SCALE]);

@@ -8,7 +8,7 @@ enum { LONGEST_HEADER = 200, TELLING_LETTERS = 4 };
 /* Headers that are taken if none of a role's own is there, and parts of headers that hint at it. */
 static const struct {
     const char *guesses, *hints;
-} leads[ROLE_COUNT] = {
+} fallbacks[ROLE_COUNT] = {
     [ROLE_NAME] = {"", "name|path|file|url"},
     [ROLE_SIZE] = {"bytesize|filelength|contentsize|downloadsize|blobsize", "size|byte|length"},
     [ROLE_STARTUP] = {"", "start|boot|init|setup|time"},
@@ -59,7 +59,7 @@ size_t rank_heading(struct text header, enum role role, enum quantity quantity)
         return rank_of(unit.stem, role);
     if (unit_names_role(header, &unit, role))
         return RANK_OF_GUESS;
-    size_t guess = leads[role].guesses ? find_heading(unit.stem, leads[role].guesses) : 0;
+    size_t guess = fallbacks[role].guesses ? find_heading(unit.stem, fallbacks[role].guesses) : 0;
     return guess ? RANK_OF_GUESS + guess : 0;
 }
 
@@ -79,7 +79,7 @@ unsigned heading_likeness(struct text header, enum role role, const char *wanted
 {
     header.end = header.start + MIN(text_length(header), LONGEST_HEADER);
     unsigned likeness = *read_header_unit(header, role, roles[role].quantity).name != '\0';
-    for (const char *hint = leads[role].hints; hint && *hint; hint += *hint == '|') {
+    for (const char *hint = fallbacks[role].hints; hint && *hint; hint += *hint == '|') {
         struct text word = word_at(hint, 0);
         likeness += holds(header, word) ? 2 : 0;
         hint = word.end;

@@ -27,22 +27,22 @@ static bool is_minimum(const struct record *header, size_t column)
     return false;
 }
 
-static struct doubt doubt_of(const struct table *table, enum role role,
-                             const struct header_unit *unit, struct text title)
+static struct unit_problem unit_problem_of(const struct table *table, enum role role,
+                                           const struct header_unit *unit, struct text title)
 {
     const char *remedy =
         format_text("say what its numbers are with --unit %s=UNIT", roles[role].name);
     if (unit->flaw)
-        return (struct doubt){
+        return (struct unit_problem){
             format_text("header '%.*s' %s; %s, or choose another with --column %s=HEADER",
                         QUOTED(title), unit->flaw, remedy, roles[role].name),
             true};
     if (is_empty(unit->unknown))
-        return (struct doubt){0};
+        return (struct unit_problem){0};
     if (!table->columns.wanted[role])
-        return (struct doubt){
+        return (struct unit_problem){
             format_text("header '%.*s' has an unknown unit; %s", QUOTED(title), remedy), true};
-    return (struct doubt){
+    return (struct unit_problem){
         format_text(
             "'%.*s' is not a known unit of %s, so the numbers are read as they stand; or %s",
             QUOTED(unit->unknown), roles[role].name, remedy),
@@ -85,19 +85,18 @@ static void take_header_unit(struct table *table, const struct record *header, e
     }
     if (strcmp(unit.name, "minutes") == 0 && is_minimum(header, column))
         unit = (struct header_unit){.unit = BARE, .flaw = "may mean minutes or a minimum"};
-    table->doubt[role] = doubt_of(table, role, &unit, title);
+    table->unit_problem[role] = unit_problem_of(table, role, &unit, title);
     take_unit(reader, role, &unit);
 }
 
-static void refuse_rivals(const struct columns *columns, const struct record *header,
-                          enum role role)
+static void refuse_tie(const struct columns *columns, const struct record *header, enum role role)
 {
-    size_t column = columns->of[role], rival = columns->rival[role];
-    if (rival != NO_COLUMN)
+    size_t column = columns->of[role], tied = columns->tied[role];
+    if (tied != NO_COLUMN)
         refuse(
             header->place,
             "columns %zu (%s) and %zu (%s) could both be the %s; choose one with --column %s=%zu",
-            column + 1, title_of(header, column), rival + 1, title_of(header, rival),
+            column + 1, title_of(header, column), tied + 1, title_of(header, tied),
             roles[role].name, roles[role].name, column + 1);
 }
 
@@ -124,7 +123,7 @@ void take_origins(struct table *table, const struct record *header)
             reader->origin[role].title = title_of(header, column);
         reader->origin[role].guessed = columns->rank[role] >= RANK_OF_GUESS;
         if (header)
-            refuse_rivals(columns, header, role);
+            refuse_tie(columns, header, role);
         if (header && role != ROLE_NAME)
             take_header_unit(table, header, role);
     }

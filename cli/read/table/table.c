@@ -1,8 +1,6 @@
 #include "table.h"
 
 #include "header_unit.h"
-#include "origins.h"
-#include "survey.h"
 
 bool is_sheet_error(struct text cell)
 {
@@ -97,13 +95,13 @@ static bool read_odd_cell(struct table *table, enum role role, struct text cell,
     return true;
 }
 
-static void voice_doubt(struct table *table, enum role role)
+static void report_unit_problem(struct table *table, enum role role)
 {
-    struct doubt *doubt = &table->doubt[role];
-    if (doubt->refuses)
-        refuse(table->reader->header_place, "%s", doubt->message);
-    notice(table->reader->header_place, "%s", doubt->message);
-    doubt->message = NULL;
+    struct unit_problem *problem = &table->unit_problem[role];
+    if (problem->refuses)
+        refuse(table->reader->header_place, "%s", problem->message);
+    notice(table->reader->header_place, "%s", problem->message);
+    problem->message = NULL;
 }
 
 static bool read_cell(struct table *table, enum role role, struct text cell, struct row *row)
@@ -119,8 +117,8 @@ static bool read_cell(struct table *table, enum role role, struct text cell, str
                     read_odd_cell(table, role, cell, row);
     if (is_exact)
         reading->notation = notation;
-    if (table->doubt[role].message && reading->met_bare)
-        voice_doubt(table, role);
+    if (table->unit_problem[role].message && reading->met_bare)
+        report_unit_problem(table, role);
     if (reading->rounded)
         notice_rounding(reading, row->place, &reader->settings->rounded);
     if (reading->has_unit && (reading->quantity == QUANTITY_TIME || role == ROLE_SPEED))
@@ -132,7 +130,7 @@ static bool read_cell(struct table *table, enum role role, struct text cell, str
     return is_known;
 }
 
-static void require_sound(const struct table *table, const struct record *record)
+static void check_record(const struct table *table, const struct record *record)
 {
     if (record->flaw)
         refuse(record->place, "%s", record->flaw);
@@ -194,11 +192,11 @@ static bool advance(struct table *table)
     table->following = !table->current->flaw && table->next_record(table, spent) ? spent : NULL;
     if (!table->following && table->is_text && is_footer(&table->columns, table->current))
         return false;
-    require_sound(table, table->current);
+    check_record(table, table->current);
     return true;
 }
 
-static bool next_row(struct reader *reader, struct row *row)
+bool next_table_row(struct reader *reader, struct row *row)
 {
     struct table *table = reader->state;
     while (!is_empty(table->sizes_left) || advance(table)) {
@@ -206,16 +204,8 @@ static bool next_row(struct reader *reader, struct row *row)
         if (!read_row(table, row))
             continue;
         bool is_last = !table->following && is_whole && is_empty(table->sizes_left);
-        if (!table->is_text || audit_row(&table->totals, reader, table->current, row, is_last))
+        if (!table->is_text || add_to_totals(&table->totals, reader, table->current, row, is_last))
             return true;
     }
     return false;
-}
-
-void begin_table(struct table *table, const struct record *header)
-{
-    take_origins(table, header);
-    survey_table(table, header);
-    table->reader->state = table;
-    table->reader->next = next_row;
 }

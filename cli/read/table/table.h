@@ -3,10 +3,10 @@
 #define MAKESPAN_TABLE_H
 
 #include "columns.h"
-#include "totals.h"
+#include "footer.h"
 
 /* What is wrong with a header's unit. It matters only once a cell has no unit of its own. */
-struct doubt {
+struct unit_problem {
     const char *message; /* or NULL */
     bool refuses;
 };
@@ -17,22 +17,21 @@ struct table {
     struct columns columns;
     bool (*next_record)(struct table *table, struct record *record);
     /* At first the records are only those near the start. This goes back, to give them all. */
-    void (*end_survey)(struct table *table);
+    void (*rewind)(struct table *table);
     bool is_text;       /* it may have been typed, or saved from a sheet with a total */
     bool doubts_points; /* as in struct notation */
 
     enum role numbers[ROLE_COUNT]; /* the roles that rows have, but for the name */
     size_t number_count;
-    struct doubt doubt[ROLE_COUNT];
+    struct unit_problem unit_problem[ROLE_COUNT];
     struct record records[2], *current, *following; /* the second is NULL at the end */
     struct text sizes_left, names_left;             /* of a record that holds several files */
     struct totals totals;
     bool told_of_currencies;
 };
 
-/* Takes the headers' units, surveys the first records, and makes the reader read the table. The
- * header is NULL if there is none. */
-void begin_table(struct table *table, const struct record *header);
+/* A reader's `next`, where its state is a table. */
+bool next_table_row(struct reader *reader, struct row *row);
 
 /* Whether a cell says that it has no value: it is empty, a dash, "n/a" or a sheet's error. */
 bool is_unknown(struct text cell);

@@ -9,6 +9,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "base/input_kinds.h"
+
 enum { RAW_SIZE = 1 << 15, HEAD_SIZE = 64, PIPE_SIZE = 1 << 20, ABANDON_CHECK_MS = 50 };
 
 struct source {
@@ -162,8 +164,7 @@ struct source *source_open_as(const char *path, const char *encoding)
     if (fstat(source->descriptor, &status) != 0)
         fail(SYSTEM_FAILURE, place, "cannot read it: %s", strerror(errno));
     if (S_ISDIR(status.st_mode))
-        refuse(place, "this is a folder, not a file; to list its files, use: find DIR -type f "
-                      "-printf '%%s\\t%%p\\n'");
+        refuse(place, "this is a folder, not a file; to list its files, use: %s", FIND_COMMAND);
     source->regular = S_ISREG(status.st_mode);
     source->start = source->regular ? lseek(source->descriptor, 0, SEEK_CUR) : 0;
     source->size = source->regular ? status.st_size - source->start : 0;

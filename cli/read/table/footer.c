@@ -1,10 +1,8 @@
-#include "totals.h"
+#include "footer.h"
 
-#include "read/text/total_words.h"
+#include "read/totals.h"
 
 enum { ROWS_BEYOND_CHANCE = 4 };
-
-#define ENGLISH "total|totals|grand total|sum"
 
 /* Without Markdown's emphasis, or a colon. */
 static struct text label_of(struct text cell)
@@ -24,10 +22,10 @@ static struct text first_cell(const struct record *record)
     return cell_at(record, first);
 }
 
-static bool is_called(const struct record *record, size_t name_column, const char *names)
+static bool is_called(const struct record *record, size_t name_column, unsigned labels)
 {
-    return find_word(label_of(first_cell(record)), names) ||
-           find_word(label_of(cell_at(record, name_column)), names);
+    return is_total_label(label_of(first_cell(record)), labels) ||
+           is_total_label(label_of(cell_at(record, name_column)), labels);
 }
 
 bool is_footer(const struct columns *columns, const struct record *record)
@@ -36,9 +34,9 @@ bool is_footer(const struct columns *columns, const struct record *record)
     if (record->cells == 1 && skip_prefix(&count, "(") &&
         (skip_suffix(&count, " rows)") || skip_suffix(&count, " row)")))
         return true;
-    if (!is_called(record, columns->of[ROLE_NAME], ENGLISH))
+    if (!is_called(record, columns->of[ROLE_NAME], SHEET_TOTAL))
         return false;
-    notice(record->place, "the last row is a total, and is left out");
+    notice_last_total(record->place);
     return true;
 }
 
@@ -73,22 +71,23 @@ static bool may_be_total(struct text name)
     return last == 'l' || last == 'm' || last == 's' || last == ':' || last == '*';
 }
 
-bool audit_row(struct totals *totals, const struct reader *reader, const struct record *record,
-               const struct row *row, bool is_last)
+bool add_to_totals(struct totals *totals, const struct reader *reader, const struct record *record,
+                   const struct row *row, bool is_last)
 {
     bool is_labelled = is_last && is_called(record, reader->column[ROLE_NAME],
-                                            TOTAL_WORDS "|all|overall|subtotal|total size");
+                                            TOOL_TOTAL | SUBTOTAL | POSSIBLE_TOTAL);
     bool is_no_chance = reader->has[ROLE_NAME] && totals->rows >= ROWS_BEYOND_CHANCE;
-    if (is_last && sums_up(totals, reader, row, is_labelled || is_no_chance)) {
-        if (is_labelled) {
-            notice(record->place, "the last row is a total, and is left out");
-            return false;
-        }
+    bool equals_sum = is_last && sums_up(totals, reader, row, is_labelled || is_no_chance);
+    if (is_total(is_labelled, equals_sum, false)) {
+        notice_last_total(record->place);
+        return false;
+    }
+    if (equals_sum) {
         if (totals->rows > 1)
             notice(record->place, "the last row equals the sum of the others, and is kept; if it "
                                   "is a total, remove it");
     } else if (!totals->told && may_be_total(row->name) &&
-               find_word(label_of(row->name), ENGLISH "|subtotal")) {
+               is_total_label(label_of(row->name), SHEET_TOTAL | SUBTOTAL)) {
         notice(record->place,
                "this row is called '%.*s', and is kept; if it sums up others, remove it",
                QUOTED(row->name));

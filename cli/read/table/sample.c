@@ -1,4 +1,4 @@
-#include "survey.h"
+#include "sample.h"
 
 #include "base/hash.h"
 #include "origins.h"
@@ -16,13 +16,13 @@ struct evidence {
 };
 
 /* Whether a column may hold the rows' names. */
-struct naming {
+struct name_column {
     bool ruled_out;
     size_t count, texts;
     uint64_t hashes[NAMES_COMPARED];
 };
 
-static void weigh_number(struct evidence *evidence, struct text cell, struct place place)
+static void sample_number(struct evidence *evidence, struct text cell, struct place place)
 {
     fixed value;
     read_quantity(cell, &evidence->trial, &value);
@@ -49,8 +49,8 @@ static void weigh_number(struct evidence *evidence, struct text cell, struct pla
 
 /* A column of 900 and 1.200 looks like thousands, whatever 1.5 in another column says: a program
  * that prints 900 without decimals would print 1.2. */
-static void question_decimals(const struct table *table, const struct evidence *evidence,
-                              enum role role)
+static void check_decimals(const struct table *table, const struct evidence *evidence,
+                           enum role role)
 {
     bool is_usual = evidence->separator == MARK_POINT && !table->doubts_points;
     int signs =
@@ -69,7 +69,7 @@ static void question_decimals(const struct table *table, const struct evidence *
 }
 
 /* A column that shows no mark follows the others. */
-static void settle_marks(struct table *table, const struct evidence evidence[ROLE_COUNT])
+static void choose_marks(struct table *table, const struct evidence evidence[ROLE_COUNT])
 {
     unsigned shown = 0;
     for (enum role role = 0; role < ROLE_COUNT; role++)
@@ -80,7 +80,7 @@ static void settle_marks(struct table *table, const struct evidence evidence[ROL
         enum decimal_mark own = evidence[role].trial.notation.mark;
         table->reader->reading[role].notation.mark = own || !others_agree ? own : shown;
         if (!own && evidence[role].open && evidence[role].separator == shown)
-            question_decimals(table, &evidence[role], role);
+            check_decimals(table, &evidence[role], role);
         else if (!own && !shown && evidence[role].open && evidence[role].has_hundreds &&
                  evidence[role].separator == MARK_POINT && !table->doubts_points)
             notice(
@@ -103,16 +103,16 @@ static bool is_text(struct text cell)
     return has_extension || letters > (is_digit(*cell.start) ? 3U : 0U);
 }
 
-static void weigh_name(struct naming *naming, struct text cell, size_t files)
+static void sample_name(struct name_column *candidate, struct text cell, size_t files)
 {
     uint64_t hash = hash_text(0, cell);
-    if (naming->ruled_out || naming->count == NAMES_COMPARED || is_empty(cell))
+    if (candidate->ruled_out || candidate->count == NAMES_COMPARED || is_empty(cell))
         return;
-    for (size_t i = 0; i < naming->count; i++)
-        naming->ruled_out = naming->ruled_out || naming->hashes[i] == hash;
-    naming->ruled_out = naming->ruled_out || (files > 1 && count_parts(cell) != files);
-    naming->hashes[naming->count++] = hash;
-    naming->texts += is_text(cell);
+    for (size_t i = 0; i < candidate->count; i++)
+        candidate->ruled_out = candidate->ruled_out || candidate->hashes[i] == hash;
+    candidate->ruled_out = candidate->ruled_out || (files > 1 && count_parts(cell) != files);
+    candidate->hashes[candidate->count++] = hash;
+    candidate->texts += is_text(cell);
 }
 
 static bool plays_role(const struct columns *columns, size_t column)
@@ -123,13 +123,13 @@ static bool plays_role(const struct columns *columns, size_t column)
     return false;
 }
 
-static void choose_names(struct table *table, const struct naming *namings, size_t rows,
+static void choose_names(struct table *table, const struct name_column *candidates, size_t rows,
                          const struct record *header)
 {
     struct reader *reader = table->reader;
     for (size_t column = 0; column < MIN(table->columns.width, NAME_COLUMNS); column++) {
-        const struct naming *naming = &namings[column];
-        if (naming->ruled_out || 2 * naming->texts <= MIN(rows, NAMES_COMPARED) ||
+        const struct name_column *candidate = &candidates[column];
+        if (candidate->ruled_out || 2 * candidate->texts <= MIN(rows, NAMES_COMPARED) ||
             plays_role(&table->columns, column))
             continue;
         reader->column[ROLE_NAME] = table->columns.of[ROLE_NAME] = column;
@@ -140,8 +140,9 @@ static void choose_names(struct table *table, const struct naming *namings, size
     }
 }
 
-void survey_table(struct table *table, const struct record *header)
+void begin_table(struct table *table, const struct record *header)
 {
+    take_origins(table, header);
     const struct columns *columns = &table->columns;
     struct record *record = &table->records[0];
     struct evidence evidence[ROLE_COUNT] = {0};
@@ -153,22 +154,24 @@ void survey_table(struct table *table, const struct record *header)
     bool seeks_names = columns->needs[ROLE_NAME] && !columns->wanted[ROLE_NAME] &&
                        columns->of[ROLE_NAME] == NO_COLUMN;
     size_t name_columns = seeks_names ? MIN(columns->width, NAME_COLUMNS) : 0, rows = 0;
-    struct naming *namings = allocate(name_columns + 1, sizeof *namings);
+    struct name_column *candidates = allocate(name_columns + 1, sizeof *candidates);
     for (; table->next_record(table, record); rows++) {
         for (size_t i = 0; i < table->number_count && record->cells <= columns->width; i++) {
             enum role role = table->numbers[i];
             size_t column = columns->of[role];
             if (!evidence[role].trial.notation.mark && column < record->cells &&
                 !bounds_at(record, column)->is_exact)
-                weigh_number(&evidence[role], cell_at(record, column), record->place);
+                sample_number(&evidence[role], cell_at(record, column), record->place);
         }
         for (size_t column = 0; column < name_columns && rows < NAMES_COMPARED; column++)
-            weigh_name(&namings[column], cell_at(record, column),
-                       count_parts(cell_at(record, columns->of[ROLE_SIZE])));
+            sample_name(&candidates[column], cell_at(record, column),
+                        count_parts(cell_at(record, columns->of[ROLE_SIZE])));
     }
-    table->end_survey(table);
-    settle_marks(table, evidence);
+    table->rewind(table);
+    choose_marks(table, evidence);
     if (seeks_names)
-        choose_names(table, namings, rows, header);
-    release(namings);
+        choose_names(table, candidates, rows, header);
+    release(candidates);
+    table->reader->state = table;
+    table->reader->next = next_table_row;
 }

@@ -1,5 +1,5 @@
 /* Every tool's shapes are tried on the first lines, and the one that explains the most wins. */
-#include "choice.h"
+#include "detect.h"
 
 #include "read/text/cursor.h"
 
@@ -19,8 +19,8 @@ static bool is_entry(enum meaning meaning)
 }
 
 struct fit {
-    size_t entries, known, foreign;
-    bool may_have_header; /* a foreign line stands where a table's header would */
+    size_t entries, known, unmatched;
+    bool may_have_header; /* a unmatched line stands where a table's header would */
 };
 
 static struct fit try_tool(struct lines *lines, const struct tool *tool)
@@ -31,17 +31,17 @@ static struct fit try_tool(struct lines *lines, const struct tool *tool)
     for (struct text line; sampled < LINES_SAMPLED && lines_next(lines, &line);) {
         struct fields fields;
         enum meaning meaning = read_line(tool, line, &fields);
-        if (meaning == FOREIGN && fit.known == 0 && !(tool->traits & MODE_FIRST))
+        if (meaning == NO_MATCH && fit.known == 0 && !(tool->traits & MODE_FIRST))
             break;
-        if (meaning == FOREIGN && fit.entries < 2)
+        if (meaning == NO_MATCH && fit.entries < 2)
             fit.may_have_header = true;
         else if (fit.entries == 0 && !is_entry(meaning))
             fit.may_have_header = false;
-        if (meaning == BLANK || (meaning == ASIDE && (tool->traits & CHATTY)))
+        if (meaning == BLANK || (meaning == IGNORED && (tool->traits & FREE_TEXT)))
             continue;
         sampled++;
-        fit.foreign += meaning == FOREIGN;
-        fit.known += meaning != FOREIGN;
+        fit.unmatched += meaning == NO_MATCH;
+        fit.known += meaning != NO_MATCH;
         if (meaning == A_FILE && (tool->traits & SIZE_FIRST))
             fit.entries += is_more_than_numbers(fields.path);
         else
@@ -51,7 +51,7 @@ static struct fit try_tool(struct lines *lines, const struct tool *tool)
     return fit;
 }
 
-const struct tool *choose_tool(struct lines *lines, unsigned words, bool *sure)
+const struct tool *detect_tool(struct lines *lines, unsigned words, bool *sure)
 {
     const struct tool *chosen = NULL;
     struct fit best = {0};
@@ -65,7 +65,7 @@ const struct tool *choose_tool(struct lines *lines, unsigned words, bool *sure)
         }
     }
     *sure = chosen && !best.may_have_header &&
-            ((chosen->traits & MODE_FIRST) || best.known > best.foreign);
+            ((chosen->traits & MODE_FIRST) || best.known > best.unmatched);
     return chosen;
 }
 

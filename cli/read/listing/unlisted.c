@@ -2,7 +2,7 @@
  * entered, there is no doubt. Otherwise a tool that entered one folder entered all, unless it can
  * stop at a depth: then the doubt is about the deepest. A folder that is empty here needs no
  * notice. */
-#include "unentered.h"
+#include "unlisted.h"
 
 #include "disk.h"
 
@@ -30,8 +30,8 @@ static uint32_t doubtful_depth(const struct folders *folders, const struct tool 
     return depth;
 }
 
-void notice_unentered(const struct folders *folders, const struct tool *tool, bool has_headings,
-                      const char *file)
+void notice_unlisted(const struct folders *folders, const struct tool *tool, bool has_headings,
+                     const char *file)
 {
     uint32_t depth = has_headings ? 0 : doubtful_depth(folders, tool), first = TOP, count = 0;
     for (uint32_t index = TOP + 1, opened = 0; index < folder_count(folders); index++) {
@@ -46,5 +46,5 @@ void notice_unentered(const struct folders *folders, const struct tool *tool, bo
         notice((struct place){file, folder_at(folders, first)->line},
                "nothing is listed in the folder '%.60s'%s, so the plan lacks any files there; list "
                "them with %s",
-               folder_path(folders, first), and_more(count).text, tool->deeper);
+               folder_path(folders, first), and_more(count).text, tool->recursive_command);
 }

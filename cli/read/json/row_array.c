@@ -1,6 +1,6 @@
 /* An object may be the first of many records, or hold them all. The keys decide: the records are
  * the objects that have the columns that are needed. */
-#include "holder.h"
+#include "row_array.h"
 
 #include "read/table/columns.h"
 
@@ -9,7 +9,7 @@ enum { RECORDS_TRIED = 20 };
 struct search {
     const struct reader *reader;
     struct record keys;
-    const char *first, *fitting, *rival; /* keys of arrays of objects */
+    const char *first, *fitting, *tied; /* keys of arrays of objects */
 };
 
 static bool keys_fit(const struct search *search, const struct record *keys)
@@ -46,8 +46,8 @@ static void try_array(struct search *search, struct json_reader *json, const cha
         search->first = format_text("%s", key);
     if (fits && !search->fitting)
         search->fitting = format_text("%s", key);
-    else if (fits && !search->rival)
-        search->rival = format_text("%s", key);
+    else if (fits && !search->tied)
+        search->tied = format_text("%s", key);
 }
 
 /* Passes over an object, after its brace, and collects the keys of its own plain values. */
@@ -77,7 +77,7 @@ static bool is_plan(const struct record *keys)
     return find_word(cell_at(keys, 0), "schema") && find_word(cell_at(keys, 1), "model");
 }
 
-const char *find_holder(struct json_reader *json, const struct reader *reader)
+const char *find_row_array(struct json_reader *json, const struct reader *reader)
 {
     struct search search = {.reader = reader};
     struct record own_keys = {0};
@@ -90,10 +90,10 @@ const char *find_holder(struct json_reader *json, const struct reader *reader)
         refuse(place, "this JSON is a plan, not a table; to check it, use makespan verify");
     if (is_one_of_many ? fits || !search.fitting : fits && !search.fitting)
         return NULL;
-    if (search.rival)
+    if (search.tied)
         refuse(place,
                "the arrays '%.60s' and '%.60s' could both hold the rows; pass on one of them, as "
                "in: jq '.%.60s' FILE | makespan ...",
-               search.fitting, search.rival, search.fitting);
+               search.fitting, search.tied, search.fitting);
     return search.fitting ? search.fitting : search.first;
 }
