@@ -26,6 +26,13 @@ const struct role_entry roles[ROLE_COUNT] = {
                      "instances|copies|replicas"},
     [ROLE_PRICE] = {"price", false, QUANTITY_PRICE, "price|hourlyprice|hourlycost|hourlyrate",
                     "cost|hourly"},
+    [ROLE_RUN] = {"run", false, QUANTITY_NONE, "", ""},
+    [ROLE_URL] = {"url", false, QUANTITY_NONE, "",
+                  "browserdownloadurl|downloadurl|fileurl|medialink|url|uri|downloadlink|"
+                  "downloadpath|link|href|address"},
+    [ROLE_CHECKSUM] = {"checksum", false, QUANTITY_NONE, "",
+                       "sha512|sha512sum|sha256|sha256sum|sha1|sha1sum|md5|md5sum|filemd5|fastqmd5|"
+                       "checksum|digest"},
 };
 
 /* The header's letters and digits. */

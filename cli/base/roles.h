@@ -15,6 +15,9 @@ enum role {
     ROLE_SPEED,
     ROLE_REPEAT, /* the count column */
     ROLE_PRICE,
+    ROLE_RUN, /* which past run a timing is from */
+    ROLE_URL,
+    ROLE_CHECKSUM,
     ROLE_COUNT
 };
 
@@ -28,6 +31,11 @@ struct role_entry {
 };
 
 extern const struct role_entry roles[ROLE_COUNT];
+
+static inline bool is_numeric(enum role role)
+{
+    return roles[role].quantity != QUANTITY_NONE;
+}
 
 /* What a model wants of a role. One that is ON_REQUEST is read only if --column names it. Of
  * the roles that are ALTERNATIVE, a file must have one. */

@@ -11,6 +11,7 @@
 struct row {
     struct place place;
     struct text name; /* UTF-8 unless the settings list names; it lasts until the next row */
+    struct text text[ROLE_COUNT]; /* the same, for the other text roles that the reader has */
     fixed value[ROLE_COUNT];
 };
 

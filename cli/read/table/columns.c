@@ -98,7 +98,7 @@ void match_columns(struct columns *columns, const struct record *header,
 /* Where options supply every required role, the optional ones stand in for them. */
 static bool shows_row(const struct columns *columns, enum role role)
 {
-    if (columns->of[role] == NO_COLUMN || role == ROLE_NAME)
+    if (columns->of[role] == NO_COLUMN || !is_numeric(role))
         return false;
     for (enum role other = 0; !is_required(columns->needs[role]) && other < ROLE_COUNT; other++)
         if (is_required(columns->needs[other]))

@@ -203,8 +203,9 @@ static void notice_rows_above(const struct candidate *best, struct lines *lines,
 static bool same_numbers(const struct columns *columns, const struct record *a,
                          const struct record *b)
 {
-    for (enum role role = ROLE_NAME + 1; role < ROLE_COUNT; role++)
-        if (!equal_texts(cell_at(a, columns->of[role]), cell_at(b, columns->of[role])))
+    for (enum role role = 0; role < ROLE_COUNT; role++)
+        if (is_numeric(role) &&
+            !equal_texts(cell_at(a, columns->of[role]), cell_at(b, columns->of[role])))
             return false;
     return true;
 }

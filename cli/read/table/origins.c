@@ -115,8 +115,10 @@ void take_origins(struct table *table, const struct record *header)
         size_t column = reader->column[role] = columns->of[role];
         reader->has[role] =
             column != NO_COLUMN || (columns->needs[role] && is_supplied(reader, role));
-        if (reader->has[role] && role != ROLE_NAME)
+        if (reader->has[role] && is_numeric(role))
             table->numbers[table->number_count++] = role;
+        else if (reader->has[role] && role != ROLE_NAME)
+            table->texts[table->text_count++] = role;
         if (column == NO_COLUMN)
             continue;
         if (!header || !same_heading(cell_at(header, column), text_of(roles[role].name)))
@@ -124,7 +126,7 @@ void take_origins(struct table *table, const struct record *header)
         reader->origin[role].guessed = columns->rank[role] >= RANK_OF_GUESS;
         if (header)
             refuse_tie(columns, header, role);
-        if (header && role != ROLE_NAME)
+        if (header && is_numeric(role))
             take_header_unit(table, header, role);
     }
 }

@@ -161,6 +161,8 @@ static bool read_row(struct table *table, struct row *row)
     struct text size = cell_at(record, table->columns.of[ROLE_SIZE]);
     row->place = record->place;
     row->name = cell_at(record, table->columns.of[ROLE_NAME]);
+    for (size_t i = 0; i < table->text_count; i++)
+        row->text[table->texts[i]] = cell_at(record, table->columns.of[table->texts[i]]);
     if (is_empty(table->sizes_left) && !is_empty(size) &&
         memchr(size.start, ';', text_length(size)))
         begin_parts(table, size, row->name);

@@ -21,8 +21,9 @@ struct table {
     bool is_text;       /* it may have been typed, or saved from a sheet with a total */
     bool doubts_points; /* as in struct notation */
 
-    enum role numbers[ROLE_COUNT]; /* the roles that rows have, but for the name */
-    size_t number_count;
+    enum role numbers[ROLE_COUNT],
+        texts[ROLE_COUNT]; /* the roles that rows have, but for the name */
+    size_t number_count, text_count;
     struct unit_problem unit_problem[ROLE_COUNT];
     struct record records[2], *current, *following; /* the second is NULL at the end */
     struct text sizes_left, names_left;             /* of a record that holds several files */
