@@ -31,19 +31,16 @@ bool marks_folder(enum folder_key key, struct json_event value, bool of_files)
 void note_path(struct folders *folders, struct text path, bool is_folder, uint64_t line)
 {
     char *copy = NULL;
-    if (memchr(path.start, '\\', text_length(path))) {
+    if (holds(path, '\\')) {
         copy = duplicate(path.start, text_length(path));
         path = (struct text){copy, copy + text_length(path)};
         for (char *next = copy; next < path.end; next++)
             if (*next == '\\')
                 *next = '/';
     }
-    if (is_folder) {
-        uint32_t index = add_folder(folders, path);
+    uint32_t index = (is_folder ? add_folder : enter_parent)(folders, path);
+    if (is_folder)
         folder_at(folders, index)->line = line;
-    } else {
-        enter_parent(folders, path);
-    }
     release(copy);
 }
 

@@ -103,8 +103,8 @@ static void release_bytes(void *context, void *memory)
 /* No line of JSON begins so. */
 static bool is_remark(struct text line)
 {
-    return !is_empty(line) && (*line.start == '#' || is_fence(line) ||
-                               (*line.start == '/' && skip_prefix(&line, "//")));
+    return begins_with(line, '#') || is_fence(line) ||
+           (skip_byte(&line, '/') && begins_with(line, '/'));
 }
 
 bool opens_json(const struct lines *lines)

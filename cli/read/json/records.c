@@ -170,15 +170,6 @@ static bool find_object(struct records *self)
     return false;
 }
 
-/* A table's cells lose such spaces, but a JSON string means them. */
-static void notice_spaces(struct records *self, struct text name, struct place place)
-{
-    if (self->told_of_spaces || is_empty(name) || (*name.start != ' ' && name.end[-1] != ' '))
-        return;
-    notice(place, "the name '%.*s' begins or ends with a space, which is kept", QUOTED(name));
-    self->told_of_spaces = true;
-}
-
 static bool next_record(struct table *table, struct record *record)
 {
     struct records *self = (struct records *)table;
@@ -187,12 +178,14 @@ static bool next_record(struct table *table, struct record *record)
         bool is_folder = read_object(self, record);
         struct text name = cell_at(record, table->columns.of[ROLE_NAME]);
         struct text size = cell_at(record, table->columns.of[ROLE_SIZE]);
-        is_folder = is_folder || (of_files && !is_empty(name) && name.end[-1] == '/' &&
+        is_folder = is_folder || (of_files && ends_with(name, '/') &&
                                   (is_empty(size) || find_word(size, "0|-1")));
         if (!self->lines->peeking && of_files)
             note_path(&self->folders, name, is_folder, record->place.line);
-        if (!self->lines->peeking)
-            notice_spaces(self, name, record->place);
+        /* A table's cells lose such spaces, but a JSON string means them. */
+        if (begins_with(name, ' ') || ends_with(name, ' '))
+            notice_once(self->lines, self->told_of_spaces, record->place,
+                        "the name '%.*s' begins or ends with a space, which is kept", QUOTED(name));
         if (!is_folder)
             return true;
     }

@@ -1,8 +1,6 @@
 /* Every tool's shapes are tried on the first lines, and the one that explains the most wins. */
 #include "detect.h"
 
-#include "read/text/cursor.h"
-
 enum { LINES_SAMPLED = 100 };
 
 /* Rows of bare numbers are a table without its header, whatever they look like. */

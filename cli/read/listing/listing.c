@@ -5,7 +5,6 @@
 #include "classify.h"
 #include "detect.h"
 #include "paths.h"
-#include "read/text/cursor.h"
 #include "unlisted.h"
 
 enum { LONGEST_PATH = 4096 };
@@ -49,14 +48,6 @@ static void note_folder(struct listing *listing, const struct fields *fields, ui
         return;
     uint32_t index = add_folder(&listing->folders, path);
     folder_at(&listing->folders, index)->line = line;
-}
-
-static struct size size_in(struct reader *reader, const struct fields *fields)
-{
-    const struct listing *listing = reader->state;
-    struct reading *reading = &reader->reading[ROLE_SIZE];
-    *(is_empty(fields->unit) ? &reading->met_bare : &reading->met_unit) = true;
-    return read_size(fields, reading, listing->style.in_thousands, reader->lines->place);
 }
 
 static void check_total(struct reader *reader, const struct fields *fields)
@@ -118,7 +109,9 @@ static bool read_file(struct reader *reader, const struct fields *fields, struct
         leave_out_unknown(reader, row, ROLE_SIZE);
         return false;
     }
-    *size = size_in(reader, fields);
+    struct reading *reading = &reader->reading[ROLE_SIZE];
+    *(is_empty(fields->unit) ? &reading->met_bare : &reading->met_unit) = true;
+    *size = read_size(fields, reading, listing->style.in_thousands, row->place);
     add_size(&listing->since_total, *size);
     listing->is_rounded = listing->is_rounded || size->error > 0;
     return true;

@@ -37,14 +37,6 @@ static void note_columns(struct signs *signs, struct text line, const struct fie
     }
 }
 
-static void note_file(struct signs *signs, const struct fields *fields)
-{
-    signs->files++;
-    signs->indented += begins_with(fields->path, ' ');
-    signs->programs += is_program(fields->mode);
-    signs->starred += is_program(fields->mode) && ends_with(fields->path, '*');
-}
-
 /* With --si, ls and du write a small k. With -hh, rsync shows a folder's 4,096 bytes as 4.00K. */
 static void note_unit(struct signs *signs, const struct fields *fields, enum meaning meaning)
 {
@@ -81,8 +73,12 @@ static void note_entry(struct signs *signs, const struct tool *tool, enum meanin
 {
     if (meaning == A_FILE && (tool->traits & SIZE_FIRST))
         note_columns(signs, line, fields);
-    if (meaning == A_FILE)
-        note_file(signs, fields);
+    if (meaning == A_FILE) {
+        signs->files++;
+        signs->indented += begins_with(fields->path, ' ');
+        signs->programs += is_program(fields->mode);
+        signs->starred += is_program(fields->mode) && ends_with(fields->path, '*');
+    }
     note_unit(signs, fields, meaning);
     if (tool->traits & VARIED_QUOTING)
         note_quoting(&signs->quoting,

@@ -25,15 +25,10 @@ static bool is_called_total(const struct tree *tree, const struct entry *entry)
     return is_all_letters(name) && is_total_label(name, TOOL_TOTAL) && !is_file_here(tree, entry);
 }
 
-static struct size all_but(const struct tree *tree, struct size part)
-{
-    struct size all = tree->contents[TOP].sum;
-    return (struct size){all.bytes - part.bytes, all.error - part.error};
-}
-
 static bool sums_the_rest(const struct tree *tree, struct size size)
 {
-    return sizes_agree(size, all_but(tree, size));
+    struct size all = tree->contents[TOP].sum;
+    return sizes_agree(size, (struct size){all.bytes - size.bytes, all.error - size.error});
 }
 
 /* A listing that was sorted has its totals anywhere. */

@@ -117,10 +117,8 @@ bool are_numbered(const struct columns *columns)
 static bool begins_as_number(struct text cell)
 {
     skip_currency(&cell);
-    if (!skip_prefix(&cell, "-"))
-        skip_prefix(&cell, "+");
-    if (!skip_prefix(&cell, "."))
-        skip_prefix(&cell, ",");
+    skip_one_of(&cell, "-+");
+    skip_one_of(&cell, ".,");
     return !is_empty(cell) && is_digit(*cell.start);
 }
 

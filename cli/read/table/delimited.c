@@ -12,13 +12,6 @@ struct delimited {
     bool told_of_comment, told_of_hash_row, told_of_quote;
 };
 
-static void notice_once(bool *told, const struct lines *lines, const char *message)
-{
-    if (!lines->peeking && !*told)
-        notice(lines->place, "%s", message);
-    *told = *told || !lines->peeking;
-}
-
 /* Whether a cell that should hold a number is there, but says that it has none. */
 static bool lacks_number(const struct columns *columns, const struct record *record)
 {
@@ -77,11 +70,10 @@ static void split_quoted(struct delimited *self, struct record *record, struct t
     }
     bool swallows = record->flaw && next_is_row && is_whole_row(self, line);
     split_record(record, line, delimiter, REACH_FILE, lines);
-    if (swallows && !record->flaw && !lines->peeking && !self->told_of_quote) {
-        notice(record->place, "a quoted cell takes in the next line, which looks like a row; if it "
-                              "is one, double the quote, and put quotes round the cell");
-        self->told_of_quote = true;
-    }
+    if (swallows && !record->flaw)
+        notice_once(lines, self->told_of_quote, record->place,
+                    "a quoted cell takes in the next line, which looks like a row; if it is one, "
+                    "double the quote, and put quotes round the cell");
 }
 
 static void split_row(struct delimited *self, struct record *record, struct text line,
@@ -89,7 +81,7 @@ static void split_row(struct delimited *self, struct record *record, struct text
 {
     if (is_gap(self->layout.delimiter))
         split_aligned(&self->layout, record, line);
-    else if (memchr(line.start, '"', text_length(line)))
+    else if (holds(line, '"'))
         split_quoted(self, record, line, lines);
     else
         split_record(record, line, self->layout.delimiter, REACH_LINE, NULL);
@@ -102,15 +94,14 @@ static bool is_comment(struct delimited *self, struct text line, const struct li
     const struct columns *columns = &self->layout.columns;
     struct record *record = &self->trial;
     line = trim(line);
-    if (is_empty(line) || *line.start != '#')
+    if (!begins_with(line, '#'))
         return false;
     if (is_gap(self->layout.delimiter))
         split_aligned(&self->layout, record, line);
     else
         split_record(record, line, self->layout.delimiter, REACH_LINE, NULL);
     struct text first = cell_at(record, 0);
-    bool is_one_word = !memchr(first.start, ' ', text_length(first)),
-         spaced = skip_prefix(&line, "# ");
+    bool is_one_word = !holds(first, ' '), spaced = skip_prefix(&line, "# ");
     if (is_sheet_error(first) || (is_one_word && !spaced && record->cells > 0 &&
                                   cell_count(record) > 1 && lacks_number(columns, record)))
         return false;
@@ -118,10 +109,10 @@ static bool is_comment(struct delimited *self, struct text line, const struct li
         (record->cells > columns->width && (spaced || !is_one_word)))
         return true;
     if (spaced)
-        notice_once(&self->told_of_comment, lines,
+        notice_once(lines, self->told_of_comment, lines->place,
                     "this is left out as a comment; if it is a row, put its name in quotes");
     else
-        notice_once(&self->told_of_hash_row, lines,
+        notice_once(lines, self->told_of_hash_row, lines->place,
                     "this is read as a row; if it is a comment, put a space after the #");
     return spaced;
 }

@@ -7,9 +7,7 @@ enum { ROWS_BEYOND_CHANCE = 4 };
 /* Without Markdown's emphasis, or a colon. */
 static struct text label_of(struct text cell)
 {
-    while (skip_prefix(&cell, "*"))
-        continue;
-    while (skip_suffix(&cell, "*") || skip_suffix(&cell, ":"))
+    while (skip_byte(&cell, '*') || skip_suffix(&cell, "*") || skip_suffix(&cell, ":"))
         continue;
     return trim(cell);
 }
@@ -82,17 +80,15 @@ bool add_to_totals(struct totals *totals, const struct reader *reader, const str
         notice_last_total(record->place);
         return false;
     }
-    if (equals_sum) {
-        if (totals->rows > 1)
-            notice(record->place, "the last row equals the sum of the others, and is kept; if it "
-                                  "is a total, remove it");
-    } else if (!totals->told && may_be_total(row->name) &&
-               is_total_label(label_of(row->name), SHEET_TOTAL | SUBTOTAL)) {
-        notice(record->place,
-               "this row is called '%.*s', and is kept; if it sums up others, remove it",
-               QUOTED(row->name));
-        totals->told = true;
-    }
+    if (equals_sum && totals->rows > 1)
+        notice(
+            record->place,
+            "the last row equals the sum of the others, and is kept; if it is a total, remove it");
+    if (!equals_sum && may_be_total(row->name) &&
+        is_total_label(label_of(row->name), SHEET_TOTAL | SUBTOTAL))
+        notice_once(reader->lines, totals->told, record->place,
+                    "this row is called '%.*s', and is kept; if it sums up others, remove it",
+                    QUOTED(row->name));
     for (enum role role = 0; role < ROLE_COUNT; role++)
         totals->sum[role] += row->value[role];
     totals->rows++;

@@ -63,7 +63,7 @@ static struct text rule_below(struct lines *lines, struct bookmark bookmark)
     for (const char *next = rule.start; next < rule.end; next++)
         if (*next != '-' && *next != '=' && *next != ' ')
             return text_of("");
-    return is_rule(rule) && memchr(inside.start, ' ', text_length(inside)) ? rule : text_of("");
+    return is_rule(rule) && holds(inside, ' ') ? rule : text_of("");
 }
 
 static void try_candidate(struct candidate *best, struct candidate candidate,
@@ -163,10 +163,9 @@ static bool begins_as_bare_list(const struct reader *reader)
     for (enum role role = 0; role < ROLE_COUNT; role++) {
         struct reading reading = reader->reading[role];
         fixed value;
-        if (!memchr(line.start, ',', text_length(line)) || reading.notation.mark)
-            if (is_required(reader->needs[role]) &&
-                read_quantity(line, &reading, &value) == READ_WELL)
-                return true;
+        if ((!holds(line, ',') || reading.notation.mark) && is_required(reader->needs[role]) &&
+            read_quantity(line, &reading, &value) == READ_WELL)
+            return true;
     }
     return false;
 }

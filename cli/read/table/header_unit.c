@@ -232,12 +232,8 @@ static void take_scale(struct header_unit *result, const struct word *scale)
 {
     char name[UNIT_NAME_SIZE / 2];
     snprintf(name, sizeof name, "%.47s", result->name);
-    bool needs_of = *name && strncmp(name, "per ", 4) != 0;
-    snprintf(result->name, sizeof result->name, "%s%s%s", scale->text,
-             needs_of ? " of "
-             : *name  ? " "
-                      : "",
-             name);
+    const char *link = !*name ? "" : strncmp(name, "per ", 4) == 0 ? " " : " of ";
+    snprintf(result->name, sizeof result->name, "%s%s%s", scale->text, link, name);
     result->unit.exponent += scale->unit.exponent;
 }
 

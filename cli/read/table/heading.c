@@ -1,5 +1,7 @@
 #include "heading.h"
 
+#include <strings.h>
+
 #include "base/options.h"
 #include "header_unit.h"
 
@@ -53,25 +55,20 @@ size_t rank_heading(struct text header, enum role role, enum quantity quantity)
     if (rank_of(header, role))
         return rank_of(header, role);
     struct header_unit unit = read_header_unit(header, role, quantity);
-    if (rank_of(unit.unbracketed, role))
-        return rank_of(unit.unbracketed, role);
-    if (rank_of(unit.stem, role))
-        return rank_of(unit.stem, role);
+    size_t rank = rank_of(unit.unbracketed, role);
+    if (rank || (rank = rank_of(unit.stem, role)))
+        return rank;
     if (unit_names_role(header, &unit, role))
         return RANK_OF_GUESS;
     size_t guess = fallbacks[role].guesses ? find_heading(unit.stem, fallbacks[role].guesses) : 0;
     return guess ? RANK_OF_GUESS + guess : 0;
 }
 
-static bool holds(struct text text, struct text part)
+static bool mentions(struct text text, struct text part)
 {
-    for (; text_length(text) >= text_length(part); text.start++) {
-        size_t same = 0;
-        while (same < text_length(part) && to_lower(text.start[same]) == to_lower(part.start[same]))
-            same++;
-        if (same == text_length(part))
+    for (; text_length(text) >= text_length(part); text.start++)
+        if (strncasecmp(text.start, part.start, text_length(part)) == 0)
             return true;
-    }
     return false;
 }
 
@@ -81,10 +78,10 @@ unsigned heading_likeness(struct text header, enum role role, const char *wanted
     unsigned likeness = *read_header_unit(header, role, roles[role].quantity).name != '\0';
     for (const char *hint = fallbacks[role].hints; hint && *hint; hint += *hint == '|') {
         struct text word = word_at(hint, 0);
-        likeness += holds(header, word) ? 2 : 0;
+        likeness += mentions(header, word) ? 2 : 0;
         hint = word.end;
     }
     for (const char *part = wanted; part && strlen(part) >= TELLING_LETTERS; part++)
-        likeness += holds(header, (struct text){part, part + TELLING_LETTERS}) ? 2 : 0;
+        likeness += mentions(header, (struct text){part, part + TELLING_LETTERS}) ? 2 : 0;
     return likeness;
 }

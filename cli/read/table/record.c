@@ -1,7 +1,5 @@
 #include "record.h"
 
-#include "read/text/cursor.h"
-
 static const char *find_delimiter(struct text line, char delimiter)
 {
     const char *at = line.start;
@@ -68,10 +66,9 @@ void split_record(struct record *record, struct text line, char delimiter, enum 
         while (!is_empty(line) && is_blank(*line.start) && (gaps || *line.start != delimiter))
             line.start++;
         if (cell_count(record) == 0)
-            record->begins_with_hash = !is_empty(line) && *line.start == '#';
+            record->begins_with_hash = begins_with(line, '#');
         size_t start = record->text.length;
-        if (!is_empty(line) && *line.start == '"' &&
-            take_quoted(record, &line, delimiter, reach, lines)) {
+        if (begins_with(line, '"') && take_quoted(record, &line, delimiter, reach, lines)) {
             end_cell(record, start);
         } else {
             const char *stop = find_delimiter(line, delimiter);
@@ -132,10 +129,8 @@ void split_by_rule(struct record *record, struct text line, struct text rule)
             return;
         }
         bool goes_on = !is_empty(cell) && (start == cell.end + 1 || is_empty(trim(ruler.rule)));
-        for (run = run       ? run
-                   : goes_on ? 0
-                             : ruler.runs + 1;
-             cell_count(record) + 1 < run; cell.start = cell.end)
+        run = run || goes_on ? run : ruler.runs + 1;
+        for (; cell_count(record) + 1 < run; cell.start = cell.end)
             add_cell(record, cell);
         cell = (struct text){is_empty(cell) ? start : cell.start, ruler.line.start};
     }

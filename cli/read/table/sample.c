@@ -2,7 +2,6 @@
 
 #include "base/hash.h"
 #include "origins.h"
-#include "read/text/cursor.h"
 
 enum { NAMES_COMPARED = 200, NAME_COLUMNS = 64 };
 
@@ -31,12 +30,12 @@ static void sample_number(struct evidence *evidence, struct text cell, struct pl
     size_t digits = skip_digits(&rest);
     if (digits == 0 || evidence->trial.notation.mark)
         return;
-    if (is_empty(rest) || (*rest.start != '.' && *rest.start != ',')) {
+    if (!skip_one_of(&rest, ".,")) {
         evidence->has_whole = evidence->has_whole || value > 0;
         evidence->has_hundreds = evidence->has_hundreds || digits == 3;
         return;
     }
-    enum decimal_mark separator = *rest.start++ == '.' ? MARK_POINT : MARK_COMMA;
+    enum decimal_mark separator = rest.start[-1] == '.' ? MARK_POINT : MARK_COMMA;
     if (skip_digits(&rest) != 3)
         return;
     evidence->has_last_zero = evidence->has_last_zero || rest.start[-1] == '0';
@@ -95,7 +94,7 @@ static bool is_text(struct text cell)
 {
     size_t letters = 0;
     for (const char *next = cell.start; next < cell.end; next++)
-        letters += is_letter(*next) || (signed char)*next < 0;
+        letters += is_any_letter(*next);
     skip_currency(&cell);
     if (is_empty(cell) || find_word(cell, "true|false"))
         return false;

@@ -4,13 +4,13 @@
 
 bool is_sheet_error(struct text cell)
 {
-    if (!skip_prefix(&cell, "#") || is_empty(cell))
+    if (!skip_byte(&cell, '#'))
         return false;
     for (const char *next = cell.start; next < cell.end; next++)
         if (*next == ' ' || (*next >= 'a' && *next <= 'z'))
             return false;
-    return cell.end[-1] == '!' || cell.end[-1] == '?' ||
-           memchr(cell.start, '/', text_length(cell)) || find_word(cell, "NV|ND|NB");
+    return ends_with(cell, '!') || ends_with(cell, '?') || holds(cell, '/') ||
+           find_word(cell, "NV|ND|NB");
 }
 
 bool is_unknown(struct text cell)
@@ -45,7 +45,7 @@ static bool read_worded_time(struct text cell, struct reading *reading, fixed *v
     struct header_unit unit = read_header_unit(words, ROLE_TASK_TIME, QUANTITY_TIME);
     struct reading own = *reading;
     apply_unit(&own, &unit);
-    bool is_worded = unit.period || (memchr(words.start, '/', text_length(words)) && *unit.name);
+    bool is_worded = unit.period || (holds(words, '/') && *unit.name);
     if (!is_worded || unit.flaw ||
         read_quantity((struct text){cell.start, words.start}, &own, value))
         return false;
@@ -123,10 +123,9 @@ static bool read_cell(struct table *table, enum role role, struct text cell, str
         notice_rounding(reading, row->place, &reader->settings->rounded);
     if (reading->has_unit && (reading->quantity == QUANTITY_TIME || role == ROLE_SPEED))
         reader->settings->timed = true;
-    if (reading->mixes_currencies && !table->told_of_currencies) {
-        notice(row->place, "the prices are in different currencies, which are not converted");
-        table->told_of_currencies = true;
-    }
+    if (reading->mixes_currencies)
+        notice_once(reader->lines, table->told_of_currencies, row->place,
+                    "the prices are in different currencies, which are not converted");
     return is_known;
 }
 
@@ -163,8 +162,7 @@ static bool read_row(struct table *table, struct row *row)
     row->name = cell_at(record, table->columns.of[ROLE_NAME]);
     for (size_t i = 0; i < table->text_count; i++)
         row->text[table->texts[i]] = cell_at(record, table->columns.of[table->texts[i]]);
-    if (is_empty(table->sizes_left) && !is_empty(size) &&
-        memchr(size.start, ';', text_length(size)))
+    if (is_empty(table->sizes_left) && holds(size, ';'))
         begin_parts(table, size, row->name);
     if (!is_empty(table->sizes_left)) {
         size = take_part(&table->sizes_left);

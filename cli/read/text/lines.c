@@ -61,10 +61,9 @@ struct text lines_repair(struct lines *lines, struct text text)
         fail(SYSTEM_FAILURE, lines->place,
              "this system cannot convert Windows-1252; save the file as UTF-8");
     lines->has_converter = true;
-    if (!lines->peeking && !lines->told_of_encoding)
-        notice(lines->place, "this is not UTF-8, so it is read as Windows-1252; if names look "
-                             "wrong, name its encoding with --encoding");
-    lines->told_of_encoding = lines->told_of_encoding || !lines->peeking;
+    notice_once(lines, lines->told_of_encoding, lines->place,
+                "this is not UTF-8, so it is read as Windows-1252; if names look wrong, name its "
+                "encoding with --encoding");
     size_t left = text_length(text), room = 3 * left;
     lines->repaired.length = 0;
     char *from = (char *)text.start, *to = buffer_extend(&lines->repaired, room);

@@ -5,7 +5,7 @@
 
 #include <iconv.h>
 
-#include "base/unicode.h"
+#include "cursor.h"
 #include "source.h"
 
 #ifndef LINE_BITS
@@ -37,6 +37,10 @@ struct lines *lines_open(struct source *source);
 struct bookmark lines_bookmark(const struct lines *lines);
 void lines_return(struct lines *lines, struct bookmark bookmark);
 void lines_stop_peeking(struct lines *lines);
+
+/* Gives a notice unless the lines are peeking or `told` is set, and then sets it. */
+#define notice_once(lines, told, ...)                                                              \
+    ((lines)->peeking || (told) ? (void)0 : ((told) = true, notice(__VA_ARGS__)))
 
 /* The line lasts until the next call. */
 bool lines_next(struct lines *lines, struct text *line);
