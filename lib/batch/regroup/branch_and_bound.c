@@ -106,7 +106,7 @@ static bool open_batch(struct tree *tree, uint64_t left, struct wide time)
     return complete_batch(tree, &batch, batch.others);
 }
 
-void ms_branch_and_bound(struct instance *instance, struct effort *effort, uint64_t work)
+void ms_branch_on_batches(struct instance *instance, struct effort *effort, uint64_t work)
 {
     struct tree tree = {instance, effort, .until = effort->work + work};
     if (open_batch(&tree, UINT64_MAX >> (MOST_BRANCHED - instance->count), (struct wide){0}))

@@ -24,7 +24,7 @@ bool ms_bin_packing_bound(struct instance *instance, struct effort *effort);
 /* The searches each do about so much work, unless the effort is spent first. The last two need the
  * instance's scaled costs. */
 enum { MOST_BRANCHED = 64 };
-void ms_branch_and_bound(struct instance *instance, struct effort *effort, uint64_t work);
+void ms_branch_on_batches(struct instance *instance, struct effort *effort, uint64_t work);
 bool ms_anneal(struct instance *instance, struct effort *effort, uint64_t work);
 bool ms_cyclic_exchange(struct instance *instance, struct effort *effort, uint64_t work);
 

@@ -31,7 +31,7 @@ static bool is_open(const struct instance *instance, const struct effort *effort
 static bool run_round(struct instance *instance, struct effort *effort, uint64_t work)
 {
     if (instance->count <= MOST_BRANCHED) {
-        ms_branch_and_bound(instance, effort, work / 4);
+        ms_branch_on_batches(instance, effort, work / 4);
         work -= work / 4;
     }
     if (is_open(instance, effort) && !ms_anneal(instance, effort, work - work / 6))
