@@ -79,7 +79,8 @@ static const char *spaced(const char *words)
 
 static bool takes_file(enum option option)
 {
-    return options[option].argument && strncmp(options[option].argument, "FILE", 4) == 0;
+    const char *argument = options[option].argument;
+    return argument && find_word(text_of(argument), "file|file.svg|log|dir");
 }
 
 static void write_bash(void)

@@ -11,6 +11,47 @@ const char *describe_option(const struct command *command, enum option option)
                        entry->traits & SWEEPS ? sweeping : "");
 }
 
+/* Levenshtein's distance: the fewest letters to add, remove or change. */
+static size_t edit_distance(struct text given, const char *name)
+{
+    size_t length = strlen(name), *row = allocate(length + 1, sizeof *row);
+    for (size_t j = 0; j <= length; j++)
+        row[j] = j;
+    for (const char *next = given.start; next < given.end; next++) {
+        size_t diagonal = row[0]++;
+        for (size_t j = 1; j <= length; j++) {
+            size_t changed = diagonal + (to_lower(*next) != name[j - 1]);
+            diagonal = row[j];
+            row[j] = MIN(changed, MIN(row[j], row[j - 1]) + 1);
+        }
+    }
+    return row[length];
+}
+
+static bool is_misspelling(struct text given, const char *name)
+{
+    size_t length = text_length(given);
+    bool is_start = length > 2 && strncmp(name, given.start, length) == 0;
+    return is_start || edit_distance(given, name) <= MIN(length / 4, 2);
+}
+
+const char *suggest_option(const struct command *command, struct text name)
+{
+    const char *misspelled = NULL;
+    for (enum option option = 0; option < OPTION_COUNT; option++) {
+        const struct option_entry *entry = &options[option];
+        if (!takes_option(command, option))
+            continue;
+        if (entry->synonyms && find_word(name, entry->synonyms))
+            return format_text("--%s", entry->name);
+        if (is_choice(option) && find_word(name, entry->argument))
+            return format_text("--%s %.*s", entry->name, QUOTED(name));
+        if (!misspelled && is_misspelling(name, entry->name))
+            misspelled = format_text("--%s", entry->name);
+    }
+    return misspelled;
+}
+
 enum role require_role(struct text name, const struct command *command, struct place place)
 {
     struct buffer known = {0};

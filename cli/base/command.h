@@ -10,6 +10,8 @@ struct settings;
 struct command {
     const char *name, *arguments, *summary, *details, *example;
     size_t most_arguments;
+    bool takes_program;             /* the words after -- are a program and its arguments */
+    const char *main_options;       /* names parted by '|', which lead its help; or NULL */
     unsigned groups;                /* of options */
     const char *help[OPTION_COUNT]; /* for each further option that it takes */
     enum need columns[ROLE_COUNT];
@@ -35,6 +37,10 @@ static inline enum option supplying_option(enum role role)
 
 /* An option's help, with its default and whether it sweeps. */
 const char *describe_option(const struct command *command, enum option option);
+
+/* What was probably meant by a name that is none of the command's options, such as "--format json"
+ * for json; or NULL. */
+const char *suggest_option(const struct command *command, struct text name);
 
 /* A command that has no columns of its own takes any role. */
 enum role require_role(struct text name, const struct command *command, struct place place);

@@ -80,7 +80,8 @@ struct option_entry {
     makespan_option library;
     const char *initial;
     enum option_group group;
-    const char *help; /* for its group */
+    const char *help;     /* for its group */
+    const char *synonyms; /* other tools' names for it, which get a hint; parted by '|' */
     char letter;
 };
 
@@ -92,7 +93,13 @@ static inline bool is_choice(enum option option)
 }
 
 /* The values of choices, in the order of their words. */
-enum format { FORMAT_TEXT, FORMAT_JSON, FORMAT_CSV, FORMAT_LIST };
+enum format { FORMAT_TEXT, FORMAT_JSON, FORMAT_CSV, FORMAT_LIST, FORMAT_ARIA2 };
+
+/* Whether it names the rows for another tool, and says nothing of times. */
+static inline bool is_list(enum format format)
+{
+    return format == FORMAT_LIST || format == FORMAT_ARIA2;
+}
 
 /* "-o, --output FILE" */
 const char *spell_option(enum option option);

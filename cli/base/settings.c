@@ -1,38 +1,23 @@
 #include "settings.h"
 
-static size_t common_prefix(struct text text, const char *name)
-{
-    size_t length = 0;
-    while (length < text_length(text) && text.start[length] == name[length])
-        length++;
-    return length;
-}
-
 /* No option may be shortened, so a new one never changes what a script means. */
 static enum option find_option(const struct command *command, struct text given)
 {
     struct text name = given;
     bool is_long = skip_prefix(&name, "--") || !skip_prefix(&name, "-");
-    const char *likest = NULL;
-    size_t likeness = 2;
     for (enum option option = 0; option < OPTION_COUNT; option++) {
         const struct option_entry *entry = &options[option];
-        size_t common = common_prefix(name, entry->name);
-        bool named = is_long ? common == text_length(name) && !entry->name[common]
+        bool named = is_long ? equal_texts(name, text_of(entry->name))
                              : text_length(name) == 1 && *name.start == entry->letter;
-        if (named && !takes_option(command, option))
-            refuse(NOWHERE, "%s has no option --%s; see makespan %s --help", command->name,
-                   entry->name, command->name);
-        if (named)
+        if (named && takes_option(command, option))
             return option;
-        if (takes_option(command, option) && common > likeness) {
-            likest = entry->name;
-            likeness = common;
-        }
     }
-    if (likest)
-        refuse(NOWHERE, "unknown option '%.*s'; did you mean --%s?", QUOTED(given), likest);
-    refuse(NOWHERE, "unknown option '%.*s'; see makespan %s --help", QUOTED(given), command->name);
+    const char *meant = suggest_option(command, name);
+    if (meant)
+        refuse(NOWHERE, "%s has no option %.*s; did you mean %s?", command->name, QUOTED(given),
+               meant);
+    refuse(NOWHERE, "%s has no option %.*s; see makespan %s --help", command->name, QUOTED(given),
+           command->name);
 }
 
 static void set_option(struct settings *settings, enum option option, const char *text)
@@ -53,7 +38,7 @@ static void set_option(struct settings *settings, enum option option, const char
 static int read_option(struct settings *settings, const char *word, const char *next)
 {
     const char *end = word[1] == '-' ? word + strcspn(word, "=") : word + strlen(word);
-    if (word[1] == options[OPTION_OUTPUT].letter)
+    if (word[1] == options[OPTION_OUTPUT].letter || (is_letter(word[1]) && is_digit(word[2])))
         end = word + 2;
     enum option option = find_option(settings->command, (struct text){word, end});
     const char *attached = *end ? end + (*end == '=') : NULL;
@@ -73,12 +58,20 @@ void read_arguments(struct settings *settings, int count, char **words)
     for (int i = 0; i < count;) {
         const char *word = words[i];
         if (!options_ended && strcmp(word, "--") == 0) {
+            if (settings->command->takes_program) {
+                settings->program = allocate((size_t)(count - i), sizeof *words);
+                memcpy(settings->program, words + i + 1, (size_t)(count - i - 1) * sizeof *words);
+                return;
+            }
             options_ended = true;
             i++;
         } else if (!options_ended && word[0] == '-' && word[1]) {
             i += read_option(settings, word, i + 1 < count ? words[i + 1] : NULL);
         } else if (settings->argument_count < settings->command->most_arguments) {
             settings->arguments[settings->argument_count++] = words[i++];
+        } else if (settings->command->takes_program) {
+            refuse(NOWHERE, "put -- before the command '%s'; usage: makespan %s %s", word,
+                   settings->command->name, settings->command->arguments);
         } else {
             refuse(NOWHERE, "'%s' is one argument too many; usage: makespan %s %s", word,
                    settings->command->name, settings->command->arguments);
@@ -199,6 +192,19 @@ static void read_sweep(struct settings *settings, enum option option, struct pla
         settings->value[option] = MAX(settings->value[option], settings->sweep[i]);
 }
 
+/* People write a range as 1-8 too, but a time may be written so. */
+static void refuse_dashed_range(enum option option, const char *text, struct place place)
+{
+    const char *dash = strchr(text, '-');
+    struct reading reading = {.quantity = options[option].quantity, .unit = BARE};
+    fixed value;
+    if (dash && read_quantity(text_of(text), &reading, &value) &&
+        !read_quantity((struct text){text, dash}, &reading, &value) &&
+        !read_quantity(text_of(dash + 1), &reading, &value))
+        refuse(place, "--%s '%.60s' is not one value; to sweep a range, write %.*s..%s",
+               options[option].name, text, (int)(dash - text), text, dash + 1);
+}
+
 /* Commas part a sweep's values, but a time such as 1,5s is one value. */
 static bool is_sweep(const struct settings *settings, enum option option, struct place place)
 {
@@ -222,6 +228,8 @@ static void settle_option(struct settings *settings, enum option option, struct 
 {
     const struct option_entry *entry = &options[option];
     const char *text = settings->text[option];
+    if (entry->traits & SWEEPS)
+        refuse_dashed_range(option, text, place);
     if (!entry->argument)
         settings->value[option] = 1;
     else if (is_choice(option))

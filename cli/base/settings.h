@@ -10,6 +10,7 @@ struct settings {
     const struct command *command;
     const char **arguments; /* those that are not options, and then two NULLs */
     size_t argument_count;
+    char **program; /* for a command that takes one: the words after --, and then NULL; or NULL */
 
     const char *text[OPTION_COUNT]; /* as given, or the default, or NULL; "" for a switch */
     fixed value[OPTION_COUNT];      /* of a quantity; a choice's place; 1 for a switch */

@@ -48,7 +48,7 @@ void protect_inputs(const char *output, const struct settings *settings, const c
 
 void refuse_list_format(const struct settings *settings)
 {
-    if (output_format(settings) == FORMAT_LIST)
+    if (is_list(output_format(settings)))
         refuse(NOWHERE, "%s has no list of names to give; choose text, json or csv",
                settings->command->name);
 }

@@ -15,6 +15,33 @@ static void write_option(const struct terminal *terminal, const struct command *
     write_wrapped(terminal, describe_option(command, option), HELP_COLUMN);
 }
 
+enum section { MAIN, FURTHER, READING, GENERAL, SECTION_COUNT };
+
+static enum section section_of(const struct command *command, enum option option)
+{
+    const char *main = command->main_options;
+    if (main ? find_word(text_of(options[option].name), main) : command->help[option] != NULL)
+        return MAIN;
+    if (options[option].group == FOR_READING || option == OPTION_FROM)
+        return READING;
+    return command->help[option] || option == OPTION_EFFORT ? FURTHER : GENERAL;
+}
+
+static void write_section(const struct terminal *terminal, const struct command *command,
+                          enum section section)
+{
+    static const char *const titles[] = {"Options", "More options", "Input", "Output and general"};
+    const char *title = titles[section];
+    for (enum option option = 0; option < OPTION_COUNT; option++) {
+        if (!takes_option(command, option) || section_of(command, option) != section)
+            continue;
+        if (title)
+            fprintf(terminal->stream, "\n%s:\n", title);
+        title = NULL;
+        write_option(terminal, command, option);
+    }
+}
+
 void write_help(const struct output *output, const struct command *command)
 {
     FILE *stream = output->stream;
@@ -35,9 +62,7 @@ void write_help(const struct output *output, const struct command *command)
     fprintf(stream, "Usage: makespan %s %s [OPTIONS]\n\n%s\n", command->name, command->arguments,
             command->summary);
     write_wrapped(&terminal, command->details, 0);
-    fputs("\nOptions:\n", stream);
-    for (enum option option = 0; option < OPTION_COUNT; option++)
-        if (takes_option(command, option))
-            write_option(&terminal, command, option);
+    for (enum section section = 0; section < SECTION_COUNT; section++)
+        write_section(&terminal, command, section);
     fprintf(stream, "\nExample:\n  %s\n", command->example);
 }

@@ -100,8 +100,8 @@ class Installed(Case):
         zsh = (self.prefix / "share/zsh/site-functions/_makespan").read_text()
         for command in COMMANDS:
             flags = re.findall(r"^  (?:-., )?(--[a-z-]+)", self.script(f"makespan {command} --help"), re.M)
-            self.assertEqual(self.complete(command, "--"), flags)
-            self.assertEqual(re.findall(r'"\*?(--[a-z-]+)', zsh.split(f"\n{command})")[1].split(";;")[0]), flags)
+            self.assertCountEqual(self.complete(command, "--"), flags)
+            self.assertCountEqual(re.findall(r'"\*?(--[a-z-]+)', zsh.split(f"\n{command})")[1].split(";;")[0]), flags)
             for flag in flags:
                 self.assertRegex(manual, rf"\n\.B (-., )?{flag}\b")
         self.assertEqual(self.complete("fl"), ["fleet"])
