@@ -19,6 +19,8 @@ static void *in_huge_pages(char *array, size_t size)
     size_t before = (uintptr_t)array % PAGE;
     if (array && size >= LARGE)
         madvise(array - before, before + size, MADV_HUGEPAGE);
+#else
+    (void)size;
 #endif
     return array;
 }
