@@ -17,7 +17,7 @@ define compile
 endef
 
 .PHONY: build demo test lint fuzz coverage bench bench-stream bench-client bench-split bench-reorder \
-	bench-python browser-check arm64 package clean
+	bench-python browser-check arm64 package dist test-dist check-macos clean
 
 build:
 	@scripts/setup build
@@ -113,6 +113,18 @@ package:
 	$(call compile,build/package,-DCMAKE_INSTALL_PREFIX=/usr)
 	umask 022 && cd build/package && cpack -G DEB -B ..
 	scripts/source-archive
+
+dist: package
+	@scripts/setup python dist
+	scripts/dist
+
+test-dist: build dist
+	@scripts/setup test
+	cd tests/dist && PYTHONPATH=../command python3 -B -m unittest -v test_dist
+
+check-macos:
+	@scripts/setup build
+	scripts/check-macos
 
 clean:
 	rm -rf build
