@@ -1,9 +1,10 @@
+#include "json.h"
+
 #include <inttypes.h>
 
 #include "rows.h"
 
-/* Always valid UTF-8, with no control character. */
-static void write_json_string(FILE *stream, struct text text)
+void write_json_string(FILE *stream, struct text text)
 {
     fputc('"', stream);
     while (!is_empty(text)) {

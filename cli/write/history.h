@@ -1,0 +1,12 @@
+/* The files that `shard` and `record` keep. Each appears whole or not at all. */
+#ifndef MAKESPAN_WRITE_HISTORY_H
+#define MAKESPAN_WRITE_HISTORY_H
+
+#include "read/history/shard_report.h"
+
+/* Writes FOLDER/RUNNER-I-of-K.json, and returns that path. It makes the folder if need be. */
+const char *write_shard_report(const char *folder, const struct shard_report *report);
+
+void write_history(const char *path, const struct history *history);
+
+#endif
