@@ -4,6 +4,14 @@
 
 #include "base/progress.h"
 
+/* The values of a longer sweep share so many searches' work. */
+enum { BUDGETS_IN_SWEEP = 16 };
+
+static bool is_long_sweep(const struct settings *settings)
+{
+    return settings->sweep && settings->sweep_length > BUDGETS_IN_SWEEP;
+}
+
 struct job *job_new(struct settings *settings, makespan_detail detail)
 {
     struct job *job = allocate(1, sizeof *job);
@@ -90,6 +98,12 @@ void pose_option(const struct job *job, makespan_problem *problem, enum option o
         set_library_decimal(problem, entry->library, value);
 }
 
+fixed effort_of(const struct settings *settings)
+{
+    fixed effort = is_set(settings, OPTION_EFFORT) ? settings->value[OPTION_EFFORT] : FIXED_ONE;
+    return is_long_sweep(settings) ? effort * BUDGETS_IN_SWEEP / settings->sweep_length : effort;
+}
+
 void pose_problems(struct job *job)
 {
     const struct settings *settings = job->settings;
@@ -103,6 +117,8 @@ void pose_problems(struct job *job)
                 pose_option(job, problem, option,
                             is_swept(settings, option) ? settings->sweep[i]
                                                        : settings->value[option]);
+        if (is_long_sweep(settings))
+            set_library_decimal(problem, MAKESPAN_OPT_EFFORT, effort_of(settings));
     }
     if (!settings->sweep) {
         makespan_set_progress(job->problems[0], show_progress, (void *)job->activity);

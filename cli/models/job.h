@@ -12,6 +12,9 @@ void require_success(makespan_error error, const makespan_problem *problem, stru
 
 makespan_problem *new_problem(const struct job *job);
 
+/* --effort, or a value's share of it in a long sweep. */
+fixed effort_of(const struct settings *settings);
+
 /* Makes the job's problems, with the options of its settings. */
 void pose_problems(struct job *job);
 void pose_option(const struct job *job, makespan_problem *problem, enum option option, fixed value);
