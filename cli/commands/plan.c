@@ -91,6 +91,8 @@ void run_model(struct settings *settings)
     job->format = format;
     job->model->load(job);
     (settings->sweep ? solve_sweep : solve_once)(job);
+    if (job->model->forecast && (chart || !settings->lists_names))
+        job->model->forecast(job);
     describe_job(job);
 
     if (chart) {

@@ -33,6 +33,9 @@ struct model {
     /* Solves what the sentences or the chart compare the plan with. Without it, nothing is. */
     void (*compare)(struct job *job);
 
+    /* Gives the report a forecast, if past runs are known. Without it, there is none. */
+    void (*forecast)(struct job *job);
+
     /* Gives a plan its headline, and a plan or a sweep its notes. */
     void (*describe)(struct report *report);
 

@@ -6,14 +6,62 @@ enum { MOST_DOTS = 200 };
 /* In pixels. */
 #define CURVE_HEIGHT 280
 
+static const char range_name[] = "forecast: 8 runs in 10";
+
+/* A lane of its own, under the plan's. */
+static void draw_range(struct svg *svg, const struct report *report, const struct range *range)
+{
+    struct lane *lane = add_lanes(svg, 1, lane_height(1), false);
+    struct phrase details = phrase(
+        "likely %s, and from %s to %s in eight runs of ten", likely_time(report, range->p50).text,
+        likely_time(report, range->p10).text, likely_time(report, range->p90).text);
+    lane_add(svg, lane, INK_RANGE, range->p10, range->p90, 1, text_of(""), details.text);
+    buffer_print(&svg->body, "<path class=\"likely\" d=\"M%.1f %.1fv%.1f\"/>\n",
+                 svg_x(svg, range->p50), lane->top, lane->height);
+    lane_finish(svg, lane, text_of("forecast"), details.text);
+    svg_legend_add(svg, INK_RANGE, range_name);
+}
+
 static void draw_plan(struct svg *svg, const struct report *report)
 {
     double makespan = total_of(report->plan, MAKESPAN_PLAN_MAKESPAN);
-    svg->high = makespan > 0 ? makespan : 1;
+    const struct range *range = range_at(report, 0);
+    svg->high = makespan > 0 ? MAX(makespan, range ? range->p90 : 0) : 1;
     svg->left = NARROW_LABELS;
     report->view->draw(svg, report);
+    if (range)
+        draw_range(svg, report, range);
     svg_marker(svg, makespan, svg->plot_top - LANE_GAP, svg->y);
-    svg_axis(svg, svg->plot_top, is_timed(report), 0, "time");
+    const struct measure *measure = report->view->measure;
+    bool counts = measure->field == MAKESPAN_PLAN_MAKESPAN && measure->kind == KEY_COUNT;
+    svg_axis(svg, svg->plot_top, is_timed(report), counts, counts ? measure->name : "time");
+}
+
+static void add_to_path(struct buffer *path, double x, double y)
+{
+    buffer_print(path, "%c%.1f %.1f", path->length > 0 ? 'L' : 'M', x, y);
+}
+
+/* The band goes out along p90 and back along p10. */
+static void draw_band(struct svg *svg, const struct report *report, const struct ranked *ranking,
+                      double scale)
+{
+    size_t count = report->settings->sweep_length;
+    struct buffer band = {0}, line = {0};
+    for (size_t i = 0; i < 2 * count; i++) {
+        const struct ranked *point = &ranking[i < count ? i : 2 * count - 1 - i];
+        const struct range *range = range_at(report, point->index);
+        if (range)
+            add_to_path(&band, svg_x(svg, point->key),
+                        svg->y - (i < count ? range->p90 : range->p10) * scale);
+        if (range && i < count)
+            add_to_path(&line, svg_x(svg, point->key), svg->y - range->p50 * scale);
+    }
+    if (band.length == 0)
+        return;
+    buffer_print(&svg->body, "<path class=\"range\" d=\"%sz\"/><path class=\"likely\" d=\"%s\"/>\n",
+                 band.data, line.data);
+    svg_legend_add(svg, INK_RANGE, range_name);
 }
 
 static void draw_curve(struct svg *svg, const struct report *report, double scale)
@@ -25,6 +73,7 @@ static void draw_curve(struct svg *svg, const struct report *report, double scal
     for (size_t point = 0; point < count; point++)
         ranking[point] = (struct ranked){(double)settings->sweep[point] / (double)FIXED_ONE, point};
     sort_ranking(ranking, count);
+    draw_band(svg, report, ranking, scale);
 
     struct buffer line = {0};
     size_t line_at = svg->body.length;
@@ -34,7 +83,7 @@ static void draw_curve(struct svg *svg, const struct report *report, double scal
         double x = svg_x(svg, ranking[i].key), y = svg->y - total_of(plan, measure) * scale;
         bool feasible = makespan_plan_has(plan, measure), suggested = point == report->suggested;
         if (feasible)
-            buffer_print(&line, "%c%.1f %.1f", line.length > 0 ? 'L' : 'M', x, y);
+            add_to_path(&line, x, y);
         if (i % (count / MOST_DOTS + 1) != 0 && !suggested)
             continue;
         buffer_print(&svg->body, "<circle class=\"%s\" cx=\"%.1f\" cy=\"%.1f\" r=\"%d\">",
@@ -64,6 +113,7 @@ static void draw_sweep(struct svg *svg, const struct report *report)
     double most = 0;
     for (size_t point = 0; point < settings->sweep_length; point++) {
         most = MAX(most, total_of(report->points[point], measure));
+        most = MAX(most, range_at(report, point) ? range_at(report, point)->p90 : 0);
         all_feasible = all_feasible && makespan_plan_has(report->points[point], measure);
     }
     svg_legend(

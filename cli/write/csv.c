@@ -50,6 +50,21 @@ static void write_row(FILE *stream, const struct report *report, const struct li
     }
 }
 
+static const char *forecast_headings(const struct report *report)
+{
+    return report->forecast ? ",p10,p50,p90" : "";
+}
+
+static void write_forecast(FILE *stream, const struct report *report, size_t point)
+{
+    const struct range *range = range_at(report, point);
+    if (range)
+        fprintf(stream, ",%s,%s,%s", estimate_text(range->p10).text, estimate_text(range->p50).text,
+                estimate_text(range->p90).text);
+    else if (report->forecast)
+        fputs(",,,", stream);
+}
+
 static void write_summary(FILE *stream, const struct report *report)
 {
     const makespan_plan *plan = report->plan;
@@ -58,12 +73,13 @@ static void write_summary(FILE *stream, const struct report *report)
     for (const struct key *key = totals; key->name; key++)
         if (has_number(plan, key))
             fprintf(stream, ",%s", key->name);
-    fprintf(stream, "\n%s,%s,%s", status_name(plan),
+    fprintf(stream, "%s\n%s,%s,%s", forecast_headings(report), status_name(plan),
             field_text(plan, MAKESPAN_PLAN_MAKESPAN, 0).text,
             field_text(plan, MAKESPAN_PLAN_LOWER_BOUND, 0).text);
     for (const struct key *key = totals; key->name; key++)
         if (has_number(plan, key))
             fprintf(stream, ",%s", field_text(plan, key->field, 0).text);
+    write_forecast(stream, report, 0);
     fputc('\n', stream);
 }
 
@@ -75,12 +91,14 @@ static void write_sweep(FILE *stream, const struct report *report)
     for (const struct key *key = keys; key->name; key++)
         if (sweep_has(report, key))
             fprintf(stream, ",%s", key->name);
+    fputs(forecast_headings(report), stream);
     for (size_t point = 0; point < settings->sweep_length; point++) {
         const makespan_plan *plan = report->points[point];
         fprintf(stream, "\n%s,%s", fixed_text(settings->sweep[point]).text, status_name(plan));
         for (const struct key *key = keys; key->name; key++)
             if (sweep_has(report, key))
                 fprintf(stream, ",%s", field_text(plan, key->field, 0).text);
+        write_forecast(stream, report, point);
     }
     fputc('\n', stream);
 }

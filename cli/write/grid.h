@@ -5,7 +5,7 @@
 #include "report.h"
 #include "terminal.h"
 
-enum { GRID_COLUMNS = 8, GRID_ROWS = 64 };
+enum { GRID_COLUMNS = 10, GRID_ROWS = 64 };
 
 /* Row 0 holds the headings. The first column is flush left, and is shortened if need be. */
 struct grid {

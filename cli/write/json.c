@@ -129,6 +129,26 @@ static void write_bare(FILE *stream, const struct report *report, const struct l
     write_value(stream, report->plan, list->keys, index);
 }
 
+static void write_forecast(FILE *stream, const char *before, const struct report *report,
+                           size_t point)
+{
+    const struct forecast *forecast = report->forecast;
+    const struct range *range = range_at(report, point);
+    if (!forecast)
+        return;
+    fprintf(stream, "%s\"forecast\": ", before);
+    if (!range) {
+        fputs("null", stream);
+        return;
+    }
+    fprintf(stream, "{\"runs\": %" PRIu32 ", \"p10\": %s, \"p50\": %s, \"p90\": %s", forecast->runs,
+            estimate_text(range->p10).text, estimate_text(range->p50).text,
+            estimate_text(range->p90).text);
+    for (size_t i = 0; i < forecast->figure_count; i++)
+        fprintf(stream, ", \"%s\": %s", forecast->figures[i].name, forecast->figures[i].value.text);
+    fputc('}', stream);
+}
+
 static void write_plan(const struct output *output, const struct report *report)
 {
     FILE *stream = output->stream;
@@ -151,6 +171,7 @@ static void write_plan(const struct output *output, const struct report *report)
             write_member(stream, ",\n  ", plan, key, 0);
     if (makespan_get_count(plan, MAKESPAN_PLAN_UNCONFIRMED, 0))
         fputs(",\n  \"unconfirmed\": true", stream);
+    write_forecast(stream, ",\n  ", report, 0);
     write_parameters(stream, report->settings);
     if (is_set(report->settings, OPTION_SUMMARY))
         return;
@@ -177,6 +198,7 @@ static void write_sweep(FILE *stream, const struct report *report)
         for (const struct key *key = report->view->sweep_keys; key->name; key++)
             if (sweep_has(report, key))
                 write_member(stream, ", ", report->points[point], key, 0);
+        write_forecast(stream, ", ", report, point);
         fputc('}', stream);
     }
     fputs("\n  ]", stream);

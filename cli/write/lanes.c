@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#define CAPTION_PADDING 5
+
 struct lane *add_lanes(struct svg *svg, size_t count, double height, bool binned)
 {
     struct lane *lanes = allocate(count + 1, sizeof *lanes);
@@ -65,12 +67,17 @@ void lane_add(struct svg *svg, struct lane *lane, enum ink ink, double begin, do
         lane->area[ink][bin] += share * (MIN(to, (double)bin + 1) - MAX(from, (double)bin));
 }
 
+double caption_room(const struct svg *svg, double begin, double end)
+{
+    return svg_x(svg, end) - svg_x(svg, begin) - 2 * CAPTION_PADDING;
+}
+
 void lane_caption(struct svg *svg, const struct lane *lane, double begin, double end, double share,
                   struct text caption)
 {
-    const double padding = 5, narrowest = 70;
-    double x = svg_x(svg, begin) + padding, room = svg_x(svg, end) - padding - x;
-    if (lane->binned || share * lane->height < LABEL_SIZE + padding ||
+    const double narrowest = 70;
+    double x = svg_x(svg, begin) + CAPTION_PADDING, room = caption_room(svg, begin, end);
+    if (lane->binned || share * lane->height < LABEL_SIZE + CAPTION_PADDING ||
         room < MIN(narrowest, svg_text_width(format_text("%.*s", QUOTED(caption)), LABEL_SIZE) + 1))
         return;
     buffer_print(&svg->body, "<g class=\"caption\">");
@@ -88,7 +95,7 @@ static void draw_bins(struct svg *svg, const struct lane *lane, enum ink ink)
     double bins = lane->end / svg->high * LANE_BINS;
     for (size_t bin = 0; bin < LANE_BINS && (double)bin < bins; bin++) {
         double share = 0;
-        for (size_t below = ink; below < INK_COUNT; below++)
+        for (size_t below = ink; below < MAIN_INKS; below++)
             share += lane->area[below][bin] / MIN(bins - (double)bin, 1);
         own += lane->area[ink][bin];
         double height = (double)(int)(MIN(share, 1) * lane->height * 5 + 0.5) / 5;
@@ -106,7 +113,7 @@ void lane_finish(struct svg *svg, const struct lane *lane, struct text label, co
 {
     buffer_print(&svg->body, "<g>");
     svg_tooltip(svg, label, details);
-    for (enum ink ink = 0; lane->binned && ink < INK_COUNT; ink++)
+    for (enum ink ink = 0; lane->binned && ink <= INK_OTHER; ink++)
         draw_bins(svg, lane, ink);
     svg_label(svg, svg->left - 8, lane->top + lane->height / 2 + 4, "end", label,
               svg->left - 8 - PAGE_MARGIN);

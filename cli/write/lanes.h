@@ -13,19 +13,23 @@ enum { MOST_LANES = 32, MOST_SPANS = 500 };
 #define NARROW_LABELS 110
 #define WIDE_LABELS 250
 
-/* A lane shows its spans one by one, or else their average height in narrow columns of time. */
+/* A lane shows its spans one by one, or else their average height in narrow columns of time. That
+ * is only for the main inks. */
 #define LANE_BINS 240
 
 struct lane {
     double top, height;
     bool binned;
     double end; /* of the last span */
-    double area[INK_COUNT][LANE_BINS];
+    double area[MAIN_INKS][LANE_BINS];
 };
 
 /* `share` is the part of the lane's height that the span fills. Details are for its tooltip. */
 void lane_add(struct svg *svg, struct lane *lane, enum ink ink, double begin, double end,
               double share, struct text name, const char *details);
+
+/* The pixels that a caption has on a span. */
+double caption_room(const struct svg *svg, double begin, double end);
 
 /* Writes on a span, if there is room. */
 void lane_caption(struct svg *svg, const struct lane *lane, double begin, double end, double share,

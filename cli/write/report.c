@@ -1,6 +1,8 @@
 #include "report.h"
 
 #include <inttypes.h>
+#include <math.h>
+#include <stdlib.h>
 
 #include "base/progress.h"
 
@@ -35,6 +37,25 @@ struct phrase plain_time(const struct report *report, const makespan_plan *plan,
                          makespan_field field)
 {
     return cell_text(report, plan, field, KEY_TIME, 0);
+}
+
+const struct range *range_at(const struct report *report, size_t point)
+{
+    const makespan_plan *plan = report->plan ? report->plan : report->points[point];
+    return report->forecast && makespan_plan_has(plan, MAKESPAN_PLAN_MAKESPAN)
+               ? &report->forecast->ranges[point]
+               : NULL;
+}
+
+struct phrase estimate_text(double value)
+{
+    return fixed_text((fixed)MIN(value * 1e6 + 0.5, 1e32) * 1000);
+}
+
+struct phrase likely_time(const struct report *report, double time)
+{
+    return human_time(time < 100 ? strtod(phrase("%.3g", time).text, NULL) : round(time),
+                      is_timed(report));
 }
 
 struct phrase plain_cost(const struct report *report, double cost)

@@ -12,6 +12,23 @@
 
 enum { MOST_NOTES = 10 };
 
+/* The times, in seconds, within which one run in ten, half and nine in ten should end. */
+struct range {
+    double p10, p50, p90;
+};
+
+/* An estimate from past runs, which stands beside the exact times. */
+struct forecast {
+    uint32_t runs;
+    struct range *ranges; /* of the plan, or of each point of a sweep */
+    struct figure {
+        const char *name;
+        struct phrase value;
+    } figures[3]; /* what else JSON says of it */
+    size_t figure_count;
+    void *own; /* the model's */
+};
+
 struct report {
     const struct settings *settings;
     const struct input *input;
@@ -21,6 +38,7 @@ struct report {
     const makespan_plan *plan;    /* NULL for a sweep */
     makespan_plan *const *points; /* a sweep's plans, one for each value */
     size_t suggested;             /* the smallest value within 5% of the best, or NO_POINT */
+    struct forecast *forecast;    /* or NULL */
 
     /* The sentences that the text and the chart share. */
     struct phrase headline, notes[MOST_NOTES];
@@ -53,6 +71,15 @@ struct phrase full_time(const struct report *report, const makespan_plan *plan,
 /* A time as people say it, such as "58m 56s". */
 struct phrase plain_time(const struct report *report, const makespan_plan *plan,
                          makespan_field field);
+
+/* The forecast for a sweep's point, or with 0 for a plan. NULL if there is none. */
+const struct range *range_at(const struct report *report, size_t point);
+
+/* An estimate for programs, to six places. */
+struct phrase estimate_text(double value);
+
+/* An estimated time for people, to three figures or as "58m 56s". */
+struct phrase likely_time(const struct report *report, double time);
 
 /* A cost in the input's currency, such as "$0.80". */
 struct phrase plain_cost(const struct report *report, double cost);
@@ -87,6 +114,11 @@ bool has_repeats(const makespan_plan *plan, makespan_field field);
 static inline double total_of(const makespan_plan *plan, makespan_field field)
 {
     return makespan_get_double(plan, field, 0);
+}
+
+static inline double seconds_of(fixed nanoseconds)
+{
+    return (double)nanoseconds / (double)FIXED_ONE;
 }
 
 static inline double option_of(const struct report *report, enum option option)

@@ -6,7 +6,7 @@
 #define NOTE_SIZE 13
 #define LONGEST_TOOLTIP 120
 
-const char *const ink_classes[INK_COUNT] = {"wait", "work", "other"};
+const char *const ink_classes[INK_COUNT] = {"wait", "work", "other", "light", "range"};
 
 /* Orange, blue and grey differ in lightness as well as in hue. The chart has its own background,
  * so it reads on any page, and it follows the viewer's light or dark setting. */
@@ -18,9 +18,12 @@ static const char style[] =
     ".wait{fill:#e69f00}.work{fill:#0072b2}.other{fill:#8b949e}.edge{stroke:#fff;stroke-width:.75}"
     "\n"
     ".caption text{fill:#fff;pointer-events:none}.curve{fill:none;stroke:#0072b2;stroke-width:2}\n"
+    ".light{fill:#8fc8ec}.range{fill:#009e73;fill-opacity:.25}"
+    ".likely{fill:none;stroke:#009e73;stroke-width:2}\n"
     ".marker{stroke:#24292f;stroke-width:1.5;stroke-dasharray:4 3}\n"
     "@media (prefers-color-scheme:dark){text{fill:#e6edf3}.soft{fill:#9da7b3}.page{fill:#0d1117}\n"
-    ".work{fill:#3d9be0}.wait{fill:#f5c04a}.edge{stroke:#0d1117}.curve{stroke:#3d9be0}"
+    ".light{fill:#23577e}.work{fill:#3d9be0}.wait{fill:#f5c04a}.edge{stroke:#0d1117}.curve{stroke:#"
+    "3d9be0}"
     ".marker{stroke:#e6edf3}\n.caption text{fill:#0d1117}}\n"
     "</style>\n";
 
@@ -82,23 +85,31 @@ void svg_begin(struct svg *svg, const struct report *report)
         svg_note(svg, report->notes[i].text);
 }
 
-void svg_legend(struct svg *svg, const char *const names[INK_COUNT], const char *marker)
+static void name_swatch(struct svg *svg, const char *name)
 {
-    double x = PAGE_MARGIN;
-    svg->y += 26;
-    for (size_t ink = 0; ink <= INK_COUNT; ink++) {
-        const char *name = ink < INK_COUNT ? names[ink] : marker;
-        if (!name)
-            continue;
-        if (ink < INK_COUNT)
-            buffer_print(&svg->body,
-                         "<rect class=\"%s\" x=\"%.1f\" y=\"%.1f\" width=\"12\" height=\"12\"/>",
-                         ink_classes[ink], x, svg->y - 10);
-        else
-            buffer_print(&svg->body, "<path class=\"marker\" d=\"M%.1f %.1fv14\"/>", x + 8,
-                         svg->y - 11);
-        svg_label(svg, x + 18, svg->y, "start", text_of(name), PAGE_WIDTH);
-        x += 36 + svg_text_width(name, LABEL_SIZE);
+    svg_label(svg, svg->legend_x + 18, svg->legend_y, "start", text_of(name), PAGE_WIDTH);
+    svg->legend_x += 36 + svg_text_width(name, LABEL_SIZE);
+}
+
+void svg_legend_add(struct svg *svg, enum ink ink, const char *name)
+{
+    buffer_print(&svg->body,
+                 "<rect class=\"%s\" x=\"%.1f\" y=\"%.1f\" width=\"12\" height=\"12\"/>",
+                 ink_classes[ink], svg->legend_x, svg->legend_y - 10);
+    name_swatch(svg, name);
+}
+
+void svg_legend(struct svg *svg, const char *const names[MAIN_INKS], const char *marker)
+{
+    svg->legend_x = PAGE_MARGIN;
+    svg->legend_y = svg->y += 26;
+    for (size_t ink = 0; ink < MAIN_INKS; ink++)
+        if (names[ink])
+            svg_legend_add(svg, (enum ink)ink, names[ink]);
+    if (marker) {
+        buffer_print(&svg->body, "<path class=\"marker\" d=\"M%.1f %.1fv14\"/>", svg->legend_x + 8,
+                     svg->y - 11);
+        name_swatch(svg, marker);
     }
     svg->plot_top = svg->y += 18;
 }

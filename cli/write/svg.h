@@ -10,17 +10,19 @@
 #define LABEL_SIZE 12
 
 /* What a shape stands for, and so its colour. */
-enum ink { INK_WAIT, INK_WORK, INK_OTHER, INK_COUNT };
+enum ink { INK_WAIT, INK_WORK, INK_OTHER, INK_LIGHT, INK_RANGE, INK_COUNT };
+enum { MAIN_INKS = INK_OTHER + 1 };
 
 extern const char *const ink_classes[INK_COUNT];
 
 /* Shapes gather in a buffer, as the page's height is known only at the end. */
 struct svg {
-    struct buffer grid, body; /* the grid lies under all else */
-    double y;                 /* of the next thing down the page */
-    double left, right;       /* of the plot */
-    double high;              /* the value at its right edge; the left is 0 */
-    double plot_top;          /* under the legend */
+    struct buffer grid, body;  /* the grid lies under all else */
+    double y;                  /* of the next thing down the page */
+    double left, right;        /* of the plot */
+    double high;               /* the value at its right edge; the left is 0 */
+    double plot_top;           /* under the legend */
+    double legend_x, legend_y; /* of its next entry */
 };
 
 /* Draws the title and the sentences under it. */
@@ -28,7 +30,8 @@ void svg_begin(struct svg *svg, const struct report *report);
 void svg_note(struct svg *svg, const char *note);
 
 /* An ink with a NULL name is left out. `marker` names the dashed line. */
-void svg_legend(struct svg *svg, const char *const names[INK_COUNT], const char *marker);
+void svg_legend(struct svg *svg, const char *const names[MAIN_INKS], const char *marker);
+void svg_legend_add(struct svg *svg, enum ink ink, const char *name);
 void svg_finish(struct svg *svg, const struct output *output, const struct report *report);
 
 /* At least the width that a text of this size takes in any usual font. */

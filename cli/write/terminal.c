@@ -92,13 +92,20 @@ char *displayable(struct text text, size_t most, bool unicode)
     return cut.data;
 }
 
+/* A number stays with a short unit after it, and "3m" with "47s". */
+static bool stays_with_next(const char *word, size_t length)
+{
+    if (length == 0 || !word[length] || strcspn(word + length + 1, " ") > 5)
+        return false;
+    return is_digit(word[length - 1]) ||
+           (is_digit(*word) && strchr("dhm", word[length - 1]) && is_digit(word[length + 1]));
+}
+
 void write_wrapped(const struct terminal *terminal, const char *text, size_t column)
 {
     for (size_t indent = column; *text;) {
         size_t length = strcspn(text, " ");
-        /* A number stays with a short unit after it. */
-        if (length > 0 && is_digit(text[length - 1]) && text[length] &&
-            strcspn(text + length + 1, " ") <= 5)
+        if (stays_with_next(text, length))
             length += 1 + strcspn(text + length + 1, " ");
         if (column > indent && column + 1 + length > terminal->width) {
             fprintf(terminal->stream, "\n%*s", (int)indent, "");
@@ -109,4 +116,9 @@ void write_wrapped(const struct terminal *terminal, const char *text, size_t col
         text += length + strspn(text + length, " ");
     }
     fputc('\n', terminal->stream);
+}
+
+void write_sentences(const struct terminal *terminal, const char *text)
+{
+    write_wrapped(terminal, displayable(text_of(text), SIZE_MAX, terminal->unicode), 0);
 }

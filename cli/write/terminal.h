@@ -23,4 +23,7 @@ size_t display_width(const char *text);
 /* Writes words from `column` on, breaking lines to fit, and ends the line. */
 void write_wrapped(const struct terminal *terminal, const char *text, size_t column);
 
+/* The same from the start of a line, for a text that may quote the user's own. */
+void write_sentences(const struct terminal *terminal, const char *text);
+
 #endif

@@ -57,6 +57,11 @@ static void add_point(struct grid *grid, const struct report *report, size_t poi
     for (const struct key *key = report->view->sweep_keys; key->name; key++)
         if (key->heading && sweep_has(report, key))
             grid_add(grid, key->heading, cell_text(report, plan, key->field, key->kind, 0).text);
+    if (report->forecast) {
+        const struct range *range = range_at(report, point);
+        grid_add(grid, "likely", range ? likely_time(report, range->p50).text : "-");
+        grid_add(grid, "9 in 10 by", range ? likely_time(report, range->p90).text : "-");
+    }
     if (report->view->tabulate_point)
         report->view->tabulate_point(grid, report, point);
 }
@@ -88,8 +93,7 @@ static void write_sweep(const struct terminal *terminal, const struct report *re
 void write_account(const struct terminal *terminal, const struct input *input)
 {
     if (input->account)
-        write_wrapped(terminal, displayable(text_of(input->account), SIZE_MAX, terminal->unicode),
-                      0);
+        write_sentences(terminal, input->account);
 }
 
 void write_text(const struct output *output, const struct report *report)
