@@ -57,6 +57,8 @@ static void require_listable(const struct settings *settings)
     if (!model_of(settings->command)->view(settings)->list_names)
         refuse(NOWHERE, "%s has no list of names to give; use --format csv or json",
                settings->command->name);
+    if (output_format(settings) == FORMAT_ARIA2 && !settings->command->columns[ROLE_URL])
+        refuse(NOWHERE, "--format aria2 is for the files of a transfer; use --format list");
     if (settings->sweep)
         refuse(NOWHERE, "a sweep has no list of names; give --%s one value",
                options[settings->swept].name);
@@ -69,7 +71,7 @@ void run_model(struct settings *settings)
     const char *output_path = settings->text[OPTION_OUTPUT],
                *chart_path = settings->text[OPTION_CHART];
     enum format format = output_format(settings);
-    settings->lists_names = format == FORMAT_LIST;
+    settings->lists_names = is_list(format);
     if (settings->lists_names)
         require_listable(settings);
     require_input(settings, settings->arguments[0]);

@@ -16,6 +16,7 @@ void write_report(const struct output *output, const struct report *report, enum
         [FORMAT_JSON] = write_json,
         [FORMAT_CSV] = write_csv,
         [FORMAT_LIST] = write_names,
+        [FORMAT_ARIA2] = write_names,
     };
     progress_clear();
     writers[format](output, report);
