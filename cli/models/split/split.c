@@ -76,6 +76,7 @@ const struct model split_model = {
             .example = "printf 'name,duration\\na,3\\nb,3\\nc,2\\nd,2\\ne,2\\n' | makespan split "
                        "--machines 2",
             .most_arguments = SIZE_MAX,
+            .main_options = "machines|deadline|list|by|shard",
             .groups = FOR_ALL | FOR_READING | FOR_PLANNING,
             .help =
                 {
@@ -95,6 +96,7 @@ const struct model split_model = {
                 },
             .columns = {[ROLE_NAME] = OPTIONAL,
                         [ROLE_DURATION] = NEEDED,
+                        [ROLE_RUN] = ON_REQUEST,
                         [ROLE_STARTUP] = OPTIONAL,
                         [ROLE_SPEED] = OPTIONAL,
                         [ROLE_REPEAT] = OPTIONAL,
