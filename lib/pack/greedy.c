@@ -10,7 +10,7 @@
 /* Room below 0 is an overflow. No sum of sizes passes 2^63, so it cannot wrap. */
 struct open_bin {
     int64_t room;
-    uint32_t bin;
+    uint32_t bin, items;
 };
 
 static inline bool is_roomier(struct open_bin a, struct open_bin b)
@@ -28,12 +28,15 @@ enum feasibility ms_lpt(struct packing *packing)
     if (!heap)
         return NO_MEMORY;
     for (uint32_t bin = 0; bin < count; bin++)
-        heap[bin] = (struct open_bin){(int64_t)packing->capacity[bin], bin};
+        heap[bin] = (struct open_bin){(int64_t)packing->capacity[bin], bin, 0};
     bool overflows = false;
     for (size_t item = 0; item < items->count; item++) {
         packing->bin_of[item] = heap[0].bin;
-        heap[count] = (struct open_bin){heap[0].room - (int64_t)items->size[item], heap[0].bin};
+        heap[count] = (struct open_bin){heap[0].room - (int64_t)items->size[item], heap[0].bin,
+                                        heap[0].items + 1};
         overflows |= heap[count].room < 0;
+        if (heap[count].items == packing->max_items)
+            heap[count].room = INT64_MIN;
         heap_pop(heap, count + 1);
     }
     free(heap);

@@ -2,7 +2,14 @@
 #include "packing.h"
 
 /* Past so many types, a bin holds so many items that finer tests cost more than they find. */
-enum { MOST_COUNTS = 1 << 16, MOST_STRONG_PILES = 1 << 12 };
+enum { MOST_COUNTS = 1 << 16, MOST_STRONG_TYPES = 1 << 12 };
+
+uint64_t ms_bin_bound(const struct items *items, uint64_t capacity)
+{
+    return items->type_count <= MOST_STRONG_TYPES
+               ? ms_strong_bin_bound(items->types, items->type_count, capacity)
+               : ms_quick_bin_bound(items->types, items->type_count, capacity);
+}
 
 bool ms_has_room(const struct items *items, const struct bins *bins)
 {
@@ -48,12 +55,8 @@ bool ms_may_fit(const struct items *items, const struct bins *bins)
         return false;
     if (items->in_order)
         return true;
-    uint64_t largest = bins->types[0].size;
-    uint64_t needed = items->type_count <= MOST_STRONG_PILES
-                          ? ms_strong_bin_bound(items->types, items->type_count, largest)
-                          : ms_quick_bin_bound(items->types, items->type_count, largest);
-    return needed <= bins->count && large_items_have_room(items, bins) &&
-           all_have_places(items, bins);
+    return ms_bin_bound(items, bins->types[0].size) <= bins->count &&
+           large_items_have_room(items, bins) && all_have_places(items, bins);
 }
 
 /* Repair goes first, as it keeps the bins' numbers of items near those of the start. First fit

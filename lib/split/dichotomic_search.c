@@ -16,11 +16,9 @@
 #include "rows.h"
 
 enum {
-    FIRST_ALLOWANCE = 1 << 16,
-    FEW_JOBS = 24,
+    FEW_ITEMS = 24,
     SMALL_WORK = 1 << 20, /* about a millisecond, which proves most plans of few items */
-    CONSTRUCTION_JOBS = 1 << 21,
-    WORK_PER_ITEM = 60,
+    CONSTRUCTION_ITEMS = 1 << 21,
     MOST_UNDECIDED = 2,
 };
 
@@ -125,7 +123,7 @@ static void construct(struct solver *solver)
     raise_bound(solver, ms_may_fit, ms_soonest_finish(&solver->machines, items->total));
     /* LPT gives equal machines the same plan for any time. */
     size_t tries = items->in_order               ? SIZE_MAX
-                   : solver->machines.length > 1 ? 2 + CONSTRUCTION_JOBS / items->count
+                   : solver->machines.length > 1 ? 2 + CONSTRUCTION_ITEMS / items->count
                                                  : 1;
     struct moment low = solver->bound, time = low;
     while (tries-- > 0 && choose_bins(solver, time, solver->most)) {
@@ -190,7 +188,7 @@ static enum feasibility decide(struct solver *solver, struct moment time, size_t
                                uint64_t allowance)
 {
     if (!ms_spend(&solver->effort,
-                  (solver->tasks.items.count + solver->machines.length) * WORK_PER_ITEM))
+                  (solver->tasks.items.count + solver->machines.length) * SET_UP_WORK_PER_ITEM))
         return UNKNOWN;
     solver->packing.work_limit = solver->effort.work + allowance;
     choose_bins(solver, time, machines);
@@ -222,7 +220,7 @@ static bool is_count_open(const struct solver *solver)
 static bool is_time_open(const struct solver *solver)
 {
     bool is_default_or_less = solver->effort.budget <= WORK_PER_EFFORT;
-    bool may_be_proved = solver->tasks.items.count <= FEW_JOBS && solver->effort.work < SMALL_WORK;
+    bool may_be_proved = solver->tasks.items.count <= FEW_ITEMS && solver->effort.work < SMALL_WORK;
     if (is_default_or_less && !may_be_proved && is_close_enough(solver) && !is_count_open(solver))
         return false;
     return is_before(solver->bound, solver->best.makespan);
@@ -264,7 +262,7 @@ static void seek_earlier_finish(struct solver *solver, uint64_t allowance)
 
 static void search(struct solver *solver)
 {
-    uint64_t allowance = FIRST_ALLOWANCE + solver->tasks.items.count * WORK_PER_ITEM;
+    uint64_t allowance = FIRST_ALLOWANCE + solver->tasks.items.count * SET_UP_WORK_PER_ITEM;
     for (; (is_count_open(solver) || is_time_open(solver)) && can_work(solver); allowance *= 2) {
         seek_fewer_machines(solver, allowance);
         seek_earlier_finish(solver, allowance);

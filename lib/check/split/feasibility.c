@@ -7,7 +7,7 @@
 
 #include <stdlib.h>
 
-enum { MOST_SEARCHED_LOTS = 64, MOST_NODES = 1 << 20, MOST_COUNTS = 1 << 16, MOST_UNDECIDED = 3 };
+enum { MOST_SEARCHED_ITEMS = 64, MOST_NODES = 1 << 20, MOST_COUNTS = 1 << 16, MOST_UNDECIDED = 3 };
 
 /* So many machines of a row, each with this capacity. */
 struct bin_type {
@@ -228,7 +228,7 @@ enum feasibility ms_decide(struct prover *prover, const mpq_t time, uint64_t mac
     set_up_bins(prover, types);
     enum feasibility result = instance->keeps_order ? next_fit(prover) : assign_by_lpt(prover);
     size_t depth = instance->keeps_order ? prover->count : instance->item_count;
-    if (result == UNKNOWN && depth <= MOST_SEARCHED_LOTS) {
+    if (result == UNKNOWN && depth <= MOST_SEARCHED_ITEMS) {
         set_up_bins(prover, types);
         prover->nodes = MOST_NODES;
         bool found = instance->keeps_order ? partition_from(prover, 0) : assign_from(prover, 0);

@@ -17,10 +17,10 @@
 
 enum {
     DUAL_RANGE = 2,
-    MOST_JOBS = 1024,
+    MOST_ITEMS = 1024,
     MOST_ROWS = 400,
-    LAST_JOBS = 32,
-    LAST_JOBS_WORK = 1 << 18
+    LAST_ITEMS = 32,
+    LAST_ITEMS_WORK = 1 << 18
 };
 
 struct dive {
@@ -183,7 +183,7 @@ static const struct lp_column *choose_pattern(struct dive *dive, int64_t *amount
 static enum feasibility finish_by_bin_completion(struct dive *dive)
 {
     struct packing brief = *dive->packing;
-    brief.work_limit = MIN(brief.work_limit, brief.effort->work + LAST_JOBS_WORK);
+    brief.work_limit = MIN(brief.work_limit, brief.effort->work + LAST_ITEMS_WORK);
     return ms_complete_residual(&brief, &dive->residual);
 }
 
@@ -193,7 +193,7 @@ static enum feasibility search(struct dive *dive)
     int64_t amount = 0;
     while (count_lp_work(dive)) {
         enum feasibility result =
-            dive->residual.count <= LAST_JOBS ? finish_by_bin_completion(dive) : UNKNOWN;
+            dive->residual.count <= LAST_ITEMS ? finish_by_bin_completion(dive) : UNKNOWN;
         /* The solution still holds after a pattern that it used in full. */
         if (result == UNKNOWN && amount < FIXED_ONE)
             result = solve_relaxation(dive);
@@ -232,7 +232,7 @@ enum feasibility ms_column_generation(struct packing *packing)
 {
     const struct items *items = packing->items;
     size_t rows = items->type_count + packing->bins->type_count - 1;
-    if (items->count > MOST_JOBS || rows > MOST_ROWS)
+    if (items->count > MOST_ITEMS || rows > MOST_ROWS)
         return UNKNOWN;
     size_t columns = items->type_count * packing->bins->type_count;
     size_t longest = items->count - ms_interval_start(items, items->count, packing->capacity[0]);
