@@ -3,7 +3,7 @@
 JOBS ?= $(shell nproc 2>/dev/null || echo 2)
 FUZZ_SECONDS ?= 5
 C_FILES = $(shell find include lib cli python tests fuzz bench examples packaging -name '*.[ch]' | sort)
-PYTHON_FILES = $(wildcard bench/*.py) python/makespan
+PYTHON_FILES = $(wildcard bench/*.py) python/makespan python/pytest_makespan.py
 PYTHON_HEADERS = -isystem $(shell python3 -c 'import sysconfig; print(sysconfig.get_path("include"))')
 CHECKED = -DCMAKE_BUILD_TYPE=None -DMAKESPAN_INSTALL=OFF -DMAKESPAN_TESTS=ON
 # Older sanitizers crash on kernels that spread addresses widely.
@@ -16,7 +16,7 @@ define compile
 	cmake --build $(1) --parallel $(JOBS)
 endef
 
-.PHONY: build demo test lint fuzz coverage bench bench-stream bench-client bench-split bench-reorder \
+.PHONY: build demo test test-runners bench-forecast lint fuzz coverage bench bench-stream bench-client bench-split bench-reorder \
 	bench-python browser-check arm64 package dist test-dist check-macos clean
 
 build:
@@ -41,6 +41,10 @@ test:
 	$(UNSPREAD) ctest --test-dir build/asan --output-on-failure --parallel $(JOBS)
 	ctest --test-dir build --output-on-failure --parallel $(JOBS)
 
+test-runners: build
+	@scripts/setup runners
+	tests/runners/run build
+
 lint:
 	@scripts/setup build lint
 	clang-format --dry-run --Werror $(C_FILES)
@@ -51,6 +55,7 @@ lint:
 	@echo clang-tidy
 	@printf '%s\n' $(filter %.c,$(C_FILES)) | xargs -P $(JOBS) -I{} \
 		clang-tidy --quiet {} -- -std=c11 -D_GNU_SOURCE -fno-caret-diagnostics -Iinclude -Ilib -Icli -Ifuzz $(PYTHON_HEADERS)
+	flake8
 	mypy --strict --cache-dir build/mypy $(PYTHON_FILES)
 
 fuzz:
@@ -92,6 +97,9 @@ bench-split: build
 bench-reorder: build
 	@scripts/setup search
 	python3 -B bench/searches.py build/makespan reorder
+
+bench-forecast: build
+	python3 -B bench/forecast.py build/makespan "$(MAKESPAN_TEST_DATA)/histories"
 
 bench-python: build
 	@scripts/setup python
