@@ -11,6 +11,7 @@ struct text row_name(const struct input *input, uint64_t row)
     const size_t *ends = (const size_t *)input->name_ends.data;
     if (row < 1 || row > input->name_ends.length / sizeof *ends)
         return text_of("");
+    row = input->order ? input->order[row - 1] + 1 : row;
     return (struct text){input->names.data + (row > 1 ? ends[row - 2] : 0),
                          input->names.data + ends[row - 1]};
 }

@@ -13,6 +13,7 @@ struct input {
     const char *currency; /* of its prices, or NULL if they name none */
     uint64_t rows, population;
     struct buffer names, name_ends; /* empty if there are none, or none are kept */
+    const uint32_t *order; /* each row's place among the names, from 0; NULL if that is its own */
 };
 
 /* Names the next row. */

@@ -91,6 +91,29 @@ uint32_t *string_table_sorted(const struct string_table *table)
     return numbers;
 }
 
+void string_table_keep(struct string_table *table, const bool *kept)
+{
+    size_t *ends = (size_t *)table->ends.data, start = 0;
+    uint32_t count = table->count;
+    if (count == 0 || !memchr(kept, false, count))
+        return;
+    memset(table->slots, 0, table->slot_count * sizeof *table->slots);
+    table->text.length = table->count = 0;
+    for (uint32_t number = 0; number < count; number++) {
+        size_t length = ends[number] - start;
+        start += length;
+        if (!kept[number])
+            continue;
+        memmove(table->text.data + table->text.length, table->text.data + start - length, length);
+        ends[table->count] = table->text.length += length;
+        struct text name = string_table_at(table, table->count);
+        uint32_t hash = (uint32_t)hash_text(0, key_of(table, name));
+        *probe(table, name, hash) = (struct string_slot){hash, table->count + 1};
+        table->count++;
+    }
+    table->ends.length = table->count * sizeof *ends;
+}
+
 void string_table_release(struct string_table *table)
 {
     release(table->text.data);

@@ -40,6 +40,9 @@ struct text string_table_at(const struct string_table *table, uint32_t number);
 /* The numbers, in the order of their names' bytes. */
 uint32_t *string_table_sorted(const struct string_table *table);
 
+/* Removes the names that are not marked. The rest keep their order, and are numbered anew. */
+void string_table_keep(struct string_table *table, const bool *kept);
+
 void string_table_release(struct string_table *table);
 
 #endif

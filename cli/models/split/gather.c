@@ -1,143 +1,117 @@
-/* Entries with one name add up within a file, and take their mean across files. */
+/* Reads files and folders of timings into tasks, and says what it read. */
 #include <errno.h>
 #include <inttypes.h>
 #include <stdio.h>
 #include <unistd.h>
 
 #include "base/human.h"
+#include "read/timings/folder.h"
 #include "read/timings/test_name.h"
 #include "read/timings/timings.h"
-#include "tasks.h"
-
-struct tally {
-    uint64_t sum;
-    uint32_t last_file; /* from 1 */
-    uint32_t files : 31;
-    uint32_t only_junit : 1;
-};
+#include "tally.h"
 
 struct gathering {
-    struct tasks tasks;
-    struct buffer tallies; /* for each name */
+    struct settings *settings;
+    struct account *account;
+    struct tasks *tasks;
+    struct tallies tallies;
     bool needs_names;
-    uint32_t files, junit_files; /* that hold entries, with the one being read */
-    uint64_t entries, repeats, total;
+    uint32_t files, junit_files; /* that hold entries */
+    uint64_t entries, gone;
+    uint64_t hash;                /* of the entries of the file that is being read */
+    struct string_table contents; /* the hashes of a run's files */
 };
 
-static struct tally *tally_at(const struct gathering *gathering, uint32_t number)
-{
-    return (struct tally *)gathering->tallies.data + number;
-}
-
-static void take_timing(const struct timings *timings, struct text name, uint64_t duration,
-                        struct place place)
+static void take_timing(const struct timings *timings, const struct timing *timing)
 {
     struct gathering *gathering = timings->context;
+    struct timing named = *timing;
+    char digits[24];
     if (timings->unnamed && gathering->needs_names)
-        refuse((struct place){place.file, 0},
+        refuse((struct place){timing->place.file, 0},
                "the table has no names, by which to match it with the other files; choose their "
                "column with --column name=HEADER");
-    if (!timings->unnamed && is_empty(name))
-        refuse(place, "this task has no name; give it one, or in a table ignore all names with "
-                      "--column name=");
-    if (duration > MAKESPAN_MAX - gathering->total)
-        refuse(place, "the times add up to more than the limit of 292 years; check their unit");
-    require_room(gathering->tasks.names.count, place);
-    gathering->total += duration;
-    gathering->files += timings->entries == 0;
-
-    char digits[24];
     if (timings->unnamed)
-        name = (struct text){
+        named.name = (struct text){
             digits, digits + snprintf(digits, sizeof digits, "%" PRIu64, timings->entries + 1)};
-    uint32_t known = gathering->tasks.names.count;
-    uint32_t number = string_table_add(&gathering->tasks.names, name);
-    if (number == known)
-        buffer_add(&gathering->tallies, &(struct tally){.only_junit = true}, sizeof(struct tally));
-    struct tally *tally = tally_at(gathering, number);
-    if (tally->last_file == gathering->files)
-        gathering->repeats++;
-    else
-        tally->files++;
-    tally->sum += duration;
-    tally->last_file = gathering->files;
-    tally->only_junit &= timings->kind == TIMINGS_JUNIT;
+    if (is_empty(named.name) && timing->tests == 0)
+        refuse(timing->place, "this task has no name; give it one, or in a table ignore all names "
+                              "with --column name=");
+    if (gathering->tallies.adds_up)
+        gathering->hash = hash_number(
+            hash_text(hash_text(hash_text(gathering->hash, named.name), named.suite), named.host),
+            named.duration);
+    tally_entry(&gathering->tallies, &named, timings->kind == TIMINGS_JUNIT);
 }
 
-/* A test may be in JUnit XML under its dotted class, and in another file under its id. Its entries
- * then go to the id. Of ids with one dotted spelling, the first by name gets them. */
-static void join_spellings(struct gathering *gathering)
+/* Each test is an entry, with the mean of its runs. One that is gone counts only if it is listed.
+ */
+static void take_history(struct gathering *gathering, const struct timings *timings)
 {
-    const struct string_table *names = &gathering->tasks.names;
-    uint32_t *sorted = string_table_sorted(names), *id_of = allocate(names->count, sizeof *id_of);
-    struct string_table spellings = {0};
-    struct buffer dotted = {0};
-    for (const uint32_t *id = sorted + names->count; id-- > sorted;)
-        if (!tally_at(gathering, *id)->only_junit)
-            id_of[string_table_add(&spellings, dotted_name(&dotted, string_table_at(names, *id)))] =
-                *id;
-    for (uint32_t number = 0; number < names->count; number++) {
-        struct tally *tally = tally_at(gathering, number);
-        uint32_t found =
-            string_table_find(&spellings, dotted_name(&dotted, string_table_at(names, number)));
-        if (!tally->only_junit || found == NO_NAME)
+    const struct history *history = timings->history;
+    struct tallies *tallies = &gathering->tallies;
+    if (tallies->adds_up)
+        refuse((struct place){timings->file, 0},
+               "this is a history, and not a run's report; name it with --timings");
+    size_t count = ((size_t)tallies->names->count + history->names.count) * MOST_RUNS;
+    uint64_t *samples = memset(allocate(count, sizeof *samples), 0xff, count * sizeof *samples);
+    for (uint32_t test = 0; test < history->names.count; test++) {
+        const uint64_t *from = samples_of(history, test);
+        uint64_t weight = weigh_samples(from, history->run_count);
+        struct timing timing = {.name = string_table_at(&history->names, test),
+                                .duration = weight == NO_SAMPLE ? 0 : weight,
+                                .outcome = weight == NO_SAMPLE ? OUTCOME_SKIPPED : OUTCOME_RAN,
+                                .place = {timings->file, 0}};
+        if (is_gone(history, test) && find_tally(tallies, timing.name) == NO_NAME) {
+            gathering->gone++;
             continue;
-        tally_at(gathering, id_of[found])->sum += tally->sum;
-        tally_at(gathering, id_of[found])->files += tally->files;
-        tally->files = 0;
+        }
+        uint64_t *to = samples + (size_t)tally_entry(tallies, &timing, false) * MOST_RUNS;
+        for (size_t run = 0; run < MOST_RUNS; run++)
+            add_duration(&to[run], from[run]);
     }
-    struct string_table kept = {0};
-    for (uint32_t number = 0; number < names->count; number++)
-        if (tally_at(gathering, number)->files > 0)
-            *tally_at(gathering, string_table_add(&kept, string_table_at(names, number))) =
-                *tally_at(gathering, number);
-    string_table_release(&gathering->tasks.names);
-    string_table_release(&spellings);
-    gathering->tasks.names = kept;
+    gathering->tasks->history = history;
+    gathering->tasks->samples = samples;
 }
 
-/* Returns how many names are in several files. */
-static uint64_t take_means(struct gathering *gathering)
+/* Whether a part of a run has the very entries of an earlier one. */
+static bool is_copy(struct gathering *gathering, const char *file)
 {
-    struct tasks *tasks = &gathering->tasks;
-    uint64_t shared = 0;
-    tasks->duration = allocate(tasks->names.count, sizeof *tasks->duration);
-    for (uint32_t number = 0; number < tasks->names.count; number++) {
-        const struct tally *tally = tally_at(gathering, number);
-        tasks->duration[number] = mean_of(tally->sum, tally->files);
-        shared += tally->files > 1;
-    }
-    release(gathering->tallies.data);
-    return shared;
+    struct text hash = {(const char *)&gathering->hash, (const char *)(&gathering->hash + 1)};
+    uint32_t known = gathering->contents.count;
+    bool copies =
+        gathering->tallies.adds_up && string_table_add(&gathering->contents, hash) < known;
+    if (copies)
+        notice((struct place){file, 0}, "this repeats another report, and is left out");
+    gathering->hash = 0;
+    return copies;
 }
 
-/* On a first run, the timings have not been recorded yet. */
-static bool is_missing(const char *path)
+static void gather_file(struct gathering *gathering, const char *path, bool in_folder)
 {
-    return !is_standard(path) && access(path, F_OK) != 0 && errno == ENOENT;
-}
-
-static void gather_file(struct gathering *gathering, struct settings *settings, const char *path,
-                        struct account *account)
-{
-    bool has_list = is_set(settings, OPTION_LIST);
-    if (has_list && is_missing(path)) {
-        notice((struct place){path, 0}, "there is no such file, so it gives no timings");
-        return;
-    }
-    struct timings timings = {.settings = settings, .take = take_timing, .context = gathering};
+    struct timings timings = {gathering->settings, take_timing, gathering,
+                              .only_reports = in_folder};
     read_timings(&timings, path);
-    if (timings.entries == 0) {
-        if (!gathering->needs_names)
-            refuse((struct place){timings.file, 0},
-                   "there are no timings in it; add some, or give --list to split by count");
-        notice((struct place){timings.file, 0}, "there are no timings in it");
+    if (timings.history)
+        take_history(gathering, &timings);
+    if (timings.entries == 0 && !gathering->needs_names)
+        refuse((struct place){timings.file, 0},
+               "there are no timings in it; add some, or give --list to split by count");
+    if (timings.entries == 0)
+        notice((struct place){timings.file, 0}, in_folder
+                                                    ? "it is no report of tests, and is left out"
+                                                    : "there are no timings in it");
+    bool kept = timings.entries > 0 && !is_copy(gathering, timings.file);
+    end_file(&gathering->tallies, kept);
+    if (!kept)
         return;
-    }
+    struct account *account = gathering->account;
+    gathering->files++;
     gathering->entries += timings.entries;
     gathering->junit_files += timings.kind == TIMINGS_JUNIT;
-    gathering->tasks.numbered = timings.unnamed;
-    gathering->tasks.from_runner |= timings.kind != TIMINGS_TABLE;
+    gathering->tasks->numbered = timings.unnamed;
+    gathering->tasks->from_runner |=
+        timings.history ? !timings.history->is_table : timings.kind != TIMINGS_TABLE;
     account->file = gathering->files == 1 ? timings.file : NULL;
     account->text.length = 0;
     if (gathering->files == 1)
@@ -149,29 +123,134 @@ static void gather_file(struct gathering *gathering, struct settings *settings, 
                      gathering->junit_files == gathering->files ? " of JUnit XML" : "");
 }
 
-struct tasks gather_timings(struct settings *settings, const char *const *paths,
-                            struct account *account)
+static void gather_folder(struct gathering *gathering, const char *path)
 {
-    struct gathering gathering = {.needs_names =
-                                      is_set(settings, OPTION_LIST) || (paths[0] && paths[1])};
-    buffer_print(&account->text, "Read no timings.");
-    for (; *paths; paths++)
-        gather_file(&gathering, settings, *paths, account);
-    if (gathering.junit_files > 0 && gathering.junit_files < gathering.files)
-        join_spellings(&gathering);
-    uint64_t shared = take_means(&gathering);
-    if (gathering.repeats > 0)
-        account_note(account, "%s a name in the same file, and %s added to it.",
-                     counted(gathering.repeats, "entry repeats", "entries repeat").text,
-                     gathering.repeats == 1 ? "is" : "are");
-    if (shared > 0)
-        account_note(account, "%s in several files, and %s the mean.",
-                     counted(shared, "name is", "names are").text, shared == 1 ? "takes" : "take");
-    return gathering.tasks;
+    uint32_t before = gathering->files;
+    gathering->needs_names = true;
+    for (const char **report = reports_in(path); *report; report++)
+        gather_file(gathering, *report, true);
+    if (gathering->files == before)
+        notice((struct place){path, 0},
+               "this folder holds no reports whose names end in .xml, .json, .jsonl or .log");
 }
 
-void release_tasks(struct tasks *tasks)
+/* On a first run, the timings have not been recorded yet. */
+static bool is_missing(const char *path)
 {
-    string_table_release(&tasks->names);
-    release(tasks->duration);
+    return !is_standard(path) && access(path, F_OK) != 0 && errno == ENOENT;
+}
+
+static void gather_paths(struct gathering *gathering, const char *const *paths)
+{
+    gathering->tallies.names = &gathering->tasks->names;
+    gathering->needs_names = gathering->needs_names || (paths[0] && paths[1]);
+    gathering->contents.exact = true;
+    buffer_print(&gathering->account->text, "Read no timings.");
+    for (; *paths; paths++)
+        if (is_folder(*paths))
+            gather_folder(gathering, *paths);
+        else if (gathering->tallies.list && is_missing(*paths))
+            notice((struct place){*paths, 0}, "there is no such file, so it gives no timings");
+        else
+            gather_file(gathering, *paths, false);
+    settle_tallies(&gathering->tallies, gathering->tasks);
+    if (gathering->files > 1)
+        gathering->tasks->history = NULL, gathering->tasks->samples = NULL;
+}
+
+static void account_for_tallies(const struct gathering *gathering)
+{
+    const struct tallies *tallies = &gathering->tallies;
+    struct account *account = gathering->account;
+    if (tallies->repeats > 0)
+        account_note(account, "%s a name in the same file, and %s added to it.",
+                     counted(tallies->repeats, "entry repeats", "entries repeat").text,
+                     tallies->repeats == 1 ? "is" : "are");
+    if (tallies->shared > 0 && tallies->adds_up)
+        account_note(account, "%s in several reports, such as '%.*s', and the times add up.",
+                     counted(tallies->shared, "name is", "names are").text,
+                     QUOTED(string_table_at(tallies->names, tallies->first_shared)));
+    else if (tallies->shared > 0)
+        account_note(account, "%s in several files, and %s the mean.",
+                     counted(tallies->shared, "name is", "names are").text,
+                     tallies->shared == 1 ? "takes" : "take");
+    if (gathering->gone > 0)
+        account_note(account, "%s not in the last run, and %s left out.",
+                     counted(gathering->gone, "name is", "names are").text,
+                     gathering->gone == 1 ? "is" : "are");
+}
+
+uint32_t timed_whole(const struct tasks *tasks, uint32_t number)
+{
+    struct text whole = whole_of(string_table_at(&tasks->names, number));
+    uint32_t found = is_empty(whole) ? NO_NAME : string_table_find(&tasks->names, whole);
+    return found != NO_NAME && tasks->outcome[found] <= tasks->outcome[number] ? found : NO_NAME;
+}
+
+/* Go does not count subtests that run side by side in their test's time. */
+static void cover_parts(struct tasks *tasks)
+{
+    for (uint32_t number = 0; tasks->from_runner && number < tasks->names.count; number++) {
+        uint32_t whole = timed_whole(tasks, number);
+        if (whole != NO_NAME)
+            tasks->duration[whole] = MAX(tasks->duration[whole], tasks->duration[number]);
+    }
+}
+
+static void drop_parts(struct tasks *tasks, struct account *account)
+{
+    uint32_t count = 0, parts = 0;
+    bool *kept = allocate(tasks->names.count, sizeof *kept);
+    for (uint32_t number = 0; number < tasks->names.count; number++) {
+        bool is_present = tasks->outcome[number] != OUTCOME_ABSENT;
+        kept[number] = is_present && (!tasks->from_runner || timed_whole(tasks, number) == NO_NAME);
+        parts += is_present && !kept[number];
+    }
+    for (uint32_t number = 0; number < tasks->names.count; number++) {
+        tasks->duration[count] = tasks->duration[number];
+        tasks->outcome[count] = tasks->outcome[number];
+        if (tasks->samples)
+            memmove(tasks->samples + (size_t)count * MOST_RUNS,
+                    tasks->samples + (size_t)number * MOST_RUNS, MOST_RUNS * sizeof(uint64_t));
+        count += kept[number];
+    }
+    string_table_keep(&tasks->names, kept);
+    release(kept);
+    if (parts > 0)
+        account_note(account, "%s part of a test or file that has its own time, and %s left out.",
+                     counted(parts, "name is", "names are").text, parts == 1 ? "is" : "are");
+}
+
+static void gather(struct gathering *gathering, const char *const *paths, bool as_suites)
+{
+    struct tasks *tasks = gathering->tasks;
+    gather_paths(gathering, paths);
+    account_for_tallies(gathering);
+    if (as_suites)
+        memcpy(tasks->duration, tasks->share, tasks->names.count * sizeof *tasks->share);
+    else
+        cover_parts(tasks);
+    if (!gathering->tallies.list) {
+        drop_parts(tasks, gathering->account);
+        release(tasks->share);
+        tasks->share = NULL;
+    }
+}
+
+void gather_timings(struct tasks *tasks, struct settings *settings, const char *const *paths,
+                    struct spellings *list, struct account *account)
+{
+    struct gathering gathering = {settings, account, tasks, .tallies.list = list,
+                                  .needs_names = list != NULL};
+    gather(&gathering, paths, settings->value[OPTION_BY] != BY_TEST);
+}
+
+struct tasks gather_run(struct settings *settings, const char *const *paths,
+                        struct account *account)
+{
+    struct tasks tasks = {0};
+    struct gathering gathering = {settings, account, &tasks, .tallies.adds_up = true,
+                                  .needs_names = true};
+    gather(&gathering, paths, true);
+    return tasks;
 }

@@ -4,47 +4,30 @@
 #include "read/timings/test_list.h"
 #include "read/timings/test_name.h"
 
-struct listing {
-    struct tasks tasks;
-    uint64_t repeats;
-};
-
 struct mean {
     uint64_t sum, count;
 };
 
-static void take_name(void *context, struct text name, struct place place)
+/* Gives each name that has no timing the mean of its file's tests that ran, or else of all. */
+static void guess_durations(struct tasks *tasks, struct spellings *list)
 {
-    struct listing *listing = context;
-    uint32_t known = listing->tasks.names.count;
-    require_room(known, place);
-    listing->repeats += string_table_add(&listing->tasks.names, name) < known;
-}
-
-/* Gives each name that has no timing the mean of its file, or else of all. */
-static void guess_durations(struct tasks *tasks)
-{
-    const struct string_table *names = &tasks->names;
-    struct string_table files = {0};
-    struct mean all = {0}, *of_file = allocate(names->count, sizeof *of_file);
-    uint32_t *file_at = allocate(names->count, sizeof *file_at);
-    for (uint32_t number = 0; number < names->count; number++) {
-        file_at[number] = string_table_add(&files, file_of(string_table_at(names, number)));
+    index_spellings(list);
+    struct mean all = {0}, *of_file = allocate(list->hashes.count, sizeof *of_file);
+    for (uint32_t number = 0; number < list->listed; number++) {
         uint64_t duration = tasks->duration[number];
-        if (duration == NO_DURATION)
+        if (duration == NO_DURATION || tasks->outcome[number] == OUTCOME_SKIPPED)
             continue;
-        struct mean *file = &of_file[file_at[number]];
+        struct mean *file = &of_file[list->file_target_of[number]];
         *file = (struct mean){file->sum + duration, file->count + 1};
         all = (struct mean){all.sum + duration, all.count + 1};
     }
-    for (uint32_t number = 0; number < names->count; number++) {
-        const struct mean *mean = of_file[file_at[number]].count ? &of_file[file_at[number]] : &all;
+    for (uint32_t number = 0; number < list->listed; number++) {
+        const struct mean *file = &of_file[list->file_target_of[number]];
+        const struct mean *mean = file->count ? file : &all;
         if (tasks->duration[number] == NO_DURATION)
             tasks->duration[number] = mean->count ? mean_of(mean->sum, mean->count) : FIXED_ONE;
     }
-    string_table_release(&files);
     release(of_file);
-    release(file_at);
 }
 
 static void account_for(struct account *account, struct matches matches, uint64_t listed,
@@ -67,47 +50,121 @@ static void account_for(struct account *account, struct matches matches, uint64_
     buffer_print(&account->text, ".");
 }
 
+/* The first name of the timings, or NO_NAME if any of them matches. */
+static uint32_t first_unmatched(const struct tasks *tasks, uint32_t listed)
+{
+    for (uint32_t number = 0; number < tasks->names.count; number++)
+        if (tasks->outcome[number] != OUTCOME_ABSENT)
+            return number < listed ? NO_NAME : number;
+    return NO_NAME;
+}
+
 static _Noreturn void refuse_unmatched(const char *file, struct text listed, struct text timed)
 {
     enum { SHOWN = 200 };
     refuse((struct place){file, 0},
-           "no listed name matches a timing: the list has '%.*s', and the timings '%.*s'; make "
-           "both from the same folder, or leave the timings out to split by count",
+           "no listed name matches a timing: the list has '%.*s', and the timings '%.*s'; list the "
+           "names as the timings spell them, or leave the timings out to split by count",
            (int)MIN(text_length(listed), SHOWN), listed.start, (int)MIN(text_length(timed), SHOWN),
            timed.start);
 }
 
-struct tasks weigh_list(const struct settings *settings, const struct tasks *timings,
-                        struct account *account)
+/* A cached result may repeat an earlier run's time, which is better than none. */
+static void forget_unknown(struct tasks *tasks)
 {
-    struct listing listing = {0};
-    const char *file = read_test_list(settings, settings->text[OPTION_LIST], take_name, &listing);
-    struct tasks *tasks = &listing.tasks;
-    uint32_t count = tasks->names.count, guessed = 0;
-    if (count == 0)
-        refuse((struct place){file, 0},
-               "the list holds no names, so nothing would run; check the command that makes it");
-    tasks->duration = allocate(count, sizeof *tasks->duration);
-    tasks->by_count = timings->names.count == 0;
-    struct matches matches = match_timings(tasks, timings);
-    for (uint32_t number = 0; number < count; number++)
-        guessed += tasks->duration[number] == NO_DURATION;
-    if (guessed == count && !tasks->by_count)
-        refuse_unmatched(file, string_table_at(&tasks->names, 0),
-                         string_table_at(&timings->names, 0));
-    if (guessed > 0)
-        guess_durations(tasks);
+    for (uint32_t number = 0; number < tasks->names.count; number++)
+        if (tasks->outcome[number] == OUTCOME_ABSENT ||
+            (tasks->outcome[number] == OUTCOME_UNTIMED && tasks->share[number] == 0))
+            tasks->duration[number] = tasks->share[number] = NO_DURATION;
+}
 
+static void keep_listed(struct tasks *tasks, uint32_t listed)
+{
+    bool *kept = memset(allocate(tasks->names.count, sizeof *kept), true, listed);
+    string_table_keep(&tasks->names, kept);
+    release(kept);
+    release(tasks->share);
+    tasks->share = NULL;
+}
+
+struct tasks weigh_list(struct settings *settings, const char *const *paths,
+                        struct string_table names, const char *file, struct account *account)
+{
+    struct tasks tasks = {.names = names, .by_count = true};
+    struct spellings list = {.names = &tasks.names, .listed = names.count};
+    gather_timings(&tasks, settings, paths, &list, account);
+    forget_unknown(&tasks);
+    struct matches matches = match_timings(&tasks, &list);
+    uint32_t unmatched = first_unmatched(&tasks, list.listed), guessed = 0;
+    if (unmatched != NO_NAME && file)
+        refuse_unmatched(file, string_table_at(&tasks.names, 0),
+                         string_table_at(&tasks.names, unmatched));
+    for (uint32_t number = 0; number < list.listed; number++) {
+        bool is_known = tasks.duration[number] != NO_DURATION;
+        guessed += !is_known;
+        tasks.by_count = tasks.by_count && (!is_known || tasks.outcome[number] == OUTCOME_SKIPPED);
+    }
+    if (tasks.by_count) {
+        for (uint32_t number = 0; number < list.listed; number++)
+            tasks.duration[number] = FIXED_ONE;
+        tasks.history = NULL, tasks.samples = NULL;
+        account_note(account, "%sThe %s split by count.",
+                     unmatched != NO_NAME ? "None matches a listed name. " : "",
+                     counted(list.listed, "listed name is", "listed names are").text);
+    } else {
+        if (guessed > 0)
+            guess_durations(&tasks, &list);
+        account_for(account, matches, list.listed, guessed);
+    }
+    release_spellings(&list);
+    keep_listed(&tasks, list.listed);
+    tasks.from_runner = false;
     account->file = file;
-    if (tasks->by_count)
-        account_note(account, "The %s split by count.",
-                     counted(count, "listed name is", "listed names are").text);
-    else
-        account_for(account, matches, count, guessed);
-    if (listing.repeats > 0)
+    return tasks;
+}
+
+/* Whether the list also has the folder, file, class or test that a runner would take to include
+ * this name. Only a source file's path shows that: a Go package does not include those below it. */
+static bool is_within_listed(const struct string_table *names, struct text name)
+{
+    struct text file = file_of(name);
+    if (!is_source_file(file))
+        return false;
+    for (const char *end = name.start + 1; end < name.end; end++) {
+        bool ends_part = end < file.end
+                             ? is_slash(*end) || is_slash(end[-1])
+                             : end == file.end || *end == '[' ||
+                                   (end[0] == ':' && end + 1 < name.end && end[1] == ':');
+        if (ends_part && string_table_find(names, (struct text){name.start, end}) != NO_NAME)
+            return true;
+        if (end >= file.end && *end == '[')
+            break;
+    }
+    return false;
+}
+
+struct tasks read_list(struct settings *settings, const char *const *paths, struct account *account)
+{
+    struct test_list list = read_test_list(settings, settings->text[OPTION_LIST]);
+    uint32_t count = list.names.count;
+    if (count == 0)
+        refuse((struct place){list.file, 0},
+               "the list holds no names, so nothing would run; check the command that makes it");
+    bool *kept = allocate(count, sizeof *kept);
+    for (uint32_t number = 0; number < count; number++)
+        kept[number] = !is_within_listed(&list.names, string_table_at(&list.names, number));
+    string_table_keep(&list.names, kept);
+    release(kept);
+    uint32_t within = count - list.names.count;
+    struct tasks tasks = weigh_list(settings, paths, list.names, list.file, account);
+    if (list.repeats > 0)
         account_note(
             account, "%s an earlier name, and %s left out.",
-            counted(listing.repeats, "line of the list repeats", "lines of the list repeat").text,
-            listing.repeats == 1 ? "is" : "are");
-    return *tasks;
+            counted(list.repeats, "line of the list repeats", "lines of the list repeat").text,
+            list.repeats == 1 ? "is" : "are");
+    if (within > 0)
+        account_note(account,
+                     "%s within another that is listed, and %s left out, so as to run once.",
+                     counted(within, "name lies", "names lie").text, within == 1 ? "is" : "are");
+    return tasks;
 }

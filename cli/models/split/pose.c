@@ -7,10 +7,12 @@
 #include "read/timings/test_name.h"
 #include "split.h"
 
+enum { MOST_MEMBERS_KEPT = 1000000 };
+
 struct text group_of(const struct settings *settings, struct text name)
 {
     enum grouping by = (enum grouping)settings->value[OPTION_BY];
-    return by == BY_FILE ? file_of(name) : by == BY_CLASS ? class_of(name) : name;
+    return by == BY_TEST ? name : outer_class(by == BY_FILE ? file_of(name) : class_of(name));
 }
 
 static void keep_machine(struct split *split, const struct reader *reader, const struct row *row)
@@ -61,76 +63,89 @@ static void add_fleet(const struct split *split, makespan_problem *problem)
                     problem, (struct place){split->fleet.file, 0});
 }
 
-static void make_rows(struct job *job, const struct tasks *tasks)
+/* The input takes the tasks' names over, as a copy in their new order would double the memory. */
+static void make_rows(struct job *job, struct tasks *tasks)
 {
     struct split *split = job->report.own;
     struct input *input = &job->input;
     bool keeps_order = tasks->numbered || is_set(job->settings, OPTION_KEEP_ORDER);
-    uint32_t *sorted = keeps_order ? NULL : string_table_sorted(&tasks->names);
+    input->order = keeps_order ? NULL : string_table_sorted(&tasks->names);
     input->rows = input->population = tasks->names.count;
-    input->names.length = input->name_ends.length = 0;
+    input->names = tasks->names.text;
+    input->name_ends = tasks->names.ends;
+    release(tasks->names.slots);
     split->duration = allocate(input->rows, sizeof *split->duration);
     split->listed = allocate(input->rows, sizeof *split->listed);
+    split->history = tasks->history;
+    split->samples = tasks->samples ? allocate(input->rows * MOST_RUNS, sizeof(uint64_t)) : NULL;
     uint64_t hash = 0;
     for (uint32_t row = 0; row < input->rows; row++) {
-        uint32_t number = sorted ? sorted[row] : row;
-        struct text name = string_table_at(&tasks->names, number);
-        keep_name(input, name);
+        uint32_t number = input->order ? input->order[row] : row;
         split->duration[row] = tasks->duration[number];
         split->listed[number] = row;
-        hash = hash_number(hash_text(hash, without_dot_slash(name)), split->duration[row]);
+        if (tasks->samples)
+            memcpy(split->samples + (size_t)row * MOST_RUNS,
+                   tasks->samples + (size_t)number * MOST_RUNS, MOST_RUNS * sizeof(uint64_t));
+        hash = hash_text(hash, without_dot_slash(row_name(input, row + 1)));
+        hash = hash_number(hash, split->duration[row]);
     }
     split->fingerprint = phrase("%016" PRIx64, hash);
-    release(sorted);
+    release(tasks->duration);
+    release(tasks->outcome);
+    release(tasks->samples);
 }
 
-/* Returns each row's group, or NULL if each task is on its own. */
-static uint64_t *make_groups(struct job *job)
+static void make_groups(struct job *job)
 {
     struct split *split = job->report.own;
     split->groups = job->input.rows;
     if (job->settings->value[OPTION_BY] == BY_TEST)
-        return NULL;
-    uint64_t *group = allocate(job->input.rows, sizeof *group);
+        return;
+    split->group = allocate(job->input.rows, sizeof *split->group);
     struct string_table groups = {0};
     for (uint64_t row = 0; row < job->input.rows; row++)
-        group[row] =
+        split->group[row] =
             string_table_add(&groups, group_of(job->settings, row_name(&job->input, row + 1)));
     split->groups = groups.count;
     string_table_release(&groups);
-    return group;
 }
 
-void pose_tasks(struct job *job, struct tasks *tasks)
+void pose_rows(struct job *job)
 {
-    struct split *split = job->report.own;
-    make_rows(job, tasks);
-    release_tasks(tasks);
-    uint64_t *group = make_groups(job);
+    const struct split *split = job->report.own;
     pose_problems(job);
     makespan_problem *problem = job->problems[0];
     if (split->fleet.rows > 0)
         add_fleet(split, problem);
-    require_success(makespan_add_tasks(problem, job->input.rows, split->duration, group), problem,
-                    (struct place){job->input.file, 0});
-    release(group);
+    require_success(makespan_add_tasks(problem, job->input.rows, split->duration, split->group),
+                    problem, (struct place){job->input.file, 0});
+}
+
+void pose_tasks(struct job *job, struct tasks *tasks)
+{
+    make_rows(job, tasks);
+    make_groups(job);
+    /* A forecast needs each machine's load, even in a summary or a sweep. */
+    if (tasks->history &&
+        job->input.rows * MAX(job->settings->sweep_length, 1) <= MOST_MEMBERS_KEPT)
+        job->detail = MAKESPAN_DETAIL_PLAN;
+    pose_rows(job);
 }
 
 static struct tasks read_tasks(struct job *job, struct account *account)
 {
     static const char *const standard_input[] = {"-", NULL};
-    bool has_list = is_set(job->settings, OPTION_LIST);
-    struct tasks timings = gather_timings(
-        job->settings, job->paths[0] || has_list ? job->paths : standard_input, account);
-    if (!has_list && timings.names.count == 0)
+    struct tasks tasks = {0};
+    if (is_set(job->settings, OPTION_LIST))
+        tasks = read_list(job->settings, job->paths, account);
+    else
+        gather_timings(&tasks, job->settings, job->paths[0] ? job->paths : standard_input, NULL,
+                       account);
+    if (tasks.names.count == 0)
         refuse(NOWHERE, "there are no timings; add some, or give --list to split by count");
-    if (!has_list)
-        return timings;
-    struct tasks listed = weigh_list(job->settings, &timings, account);
-    release_tasks(&timings);
-    if (listed.by_count && is_set(job->settings, OPTION_DEADLINE))
+    if (tasks.by_count && is_set(job->settings, OPTION_DEADLINE))
         refuse(NOWHERE, "--deadline needs timings, and there are none; give --machines instead");
-    return listed;
+    return tasks;
 }
 
 void load_split(struct job *job)

@@ -1,6 +1,9 @@
 /* --shard and --format list: each machine's names, in the order in which they were read. */
+#include "shard.h"
+
 #include <inttypes.h>
 
+#include "models/job.h"
 #include "models/words.h"
 #include "split.h"
 #include "write/names.h"
@@ -14,18 +17,25 @@ static uint64_t read_whole(struct text *text)
     return text->start > start ? number : UINT64_MAX;
 }
 
+struct shard_choice read_shard(const char *text, const char *what, struct place place)
+{
+    struct text rest = text_of(text);
+    uint64_t shard = read_whole(&rest);
+    uint64_t shards = skip_prefix(&rest, "/") ? read_whole(&rest) : UINT64_MAX;
+    if (shard == UINT64_MAX || shards == UINT64_MAX || !is_empty(rest))
+        refuse(place, "%s '%.60s' is not I/K; write 3/8 for the third of eight", what, text);
+    if (shard == 0 || shard > shards)
+        refuse(place, "%s %.60s is no shard, as they count from 1 to K%s", what, text,
+               shard == 0 ? "; add 1 to an index that counts from 0" : "");
+    return (struct shard_choice){shard, shards};
+}
+
 /* The shard's own number becomes the option's value. */
 void settle_shard(struct settings *settings, struct place place)
 {
     const char *given = settings->text[OPTION_SHARD];
-    struct text rest = text_of(given);
-    uint64_t shard = read_whole(&rest);
-    uint64_t shards = skip_prefix(&rest, "/") ? read_whole(&rest) : UINT64_MAX;
-    if (shard == UINT64_MAX || shards == UINT64_MAX || !is_empty(rest))
-        refuse(place, "--shard '%.60s' is not I/K; write 3/8 for the third of eight", given);
-    if (shard == 0 || shard > shards)
-        refuse(place, "--shard %.60s is no shard, as they count from 1 to K%s", given,
-               shard == 0 ? "; add 1 to an index that counts from 0" : "");
+    struct shard_choice choice = read_shard(given, "--shard", place);
+    uint64_t shards = choice.shards;
     fixed machines = (fixed)shards * FIXED_ONE;
     if (is_set(settings, OPTION_MACHINES) &&
         (settings->sweep || settings->value[OPTION_MACHINES] != machines))
@@ -37,7 +47,7 @@ void settle_shard(struct settings *settings, struct place place)
     if (is_set(settings, OPTION_FORMAT) && settings->value[OPTION_FORMAT] != FORMAT_LIST)
         refuse(place, "--shard gives a list of names; for the whole plan, use --machines %" PRIu64,
                shards);
-    settings->value[OPTION_SHARD] = shard;
+    settings->value[OPTION_SHARD] = choice.shard;
     settings->text[OPTION_MACHINES] = strchr(given, '/') + 1;
     settings->value[OPTION_MACHINES] = machines;
     settings->text[OPTION_FORMAT] = "list";
@@ -135,4 +145,53 @@ void tell_of_shard(const struct report *report)
     add_clause(&share, split->fleet.rows > 0,
                phrase("on machine %s", machine_label(report, entry).text));
     notice(NOWHERE, "%s has %s", shard.text, share.text);
+}
+
+static struct text floor_group(const struct report *report)
+{
+    const struct split *split = report->own;
+    uint64_t floor = makespan_get_count(report->plan, MAKESPAN_PLAN_FLOOR_ROW, 0), members = 0;
+    for (uint64_t row = 0; floor > 0 && split->group && row < report->input->rows; row++)
+        members += split->group[row] == split->group[floor - 1];
+    return members > 1 ? group_of(report->settings, row_name(report->input, floor)) : text_of("");
+}
+
+struct shard_split split_names(const struct settings *given, const struct string_table *names,
+                               const char *timings, enum grouping by, struct shard_choice choice)
+{
+    struct settings *settings = allocate(1, sizeof *settings);
+    settings->command = &split_model.command;
+    settings->lists_names = true;
+    settings->text[OPTION_EFFORT] = given->text[OPTION_EFFORT];
+    settings->value[OPTION_EFFORT] = given->value[OPTION_EFFORT];
+    settings->text[OPTION_MACHINES] = "K";
+    settings->value[OPTION_MACHINES] = (fixed)choice.shards * FIXED_ONE;
+    settings->value[OPTION_BY] = by;
+
+    struct string_table listed = {0};
+    uint32_t *task_of = allocate(names->count, sizeof *task_of);
+    for (uint32_t number = 0; number < names->count; number++)
+        task_of[number] = string_table_add(&listed, string_table_at(names, number));
+    struct account account = {0};
+    struct tasks tasks =
+        weigh_list(settings, (const char *[]){timings, NULL}, listed, NULL, &account);
+    struct job *job = job_new(settings, MAKESPAN_DETAIL_PLAN);
+    pose_tasks(job, &tasks);
+    const makespan_plan *plan = job->report.plan = solve_problem(job, job->problems[0]);
+
+    const struct split *split = job->report.own;
+    struct shard_split result = {.shard_of = task_of,
+                                 .mark = mark_of(&job->report),
+                                 .by_count = tasks.by_count,
+                                 .floor = floor_group(&job->report),
+                                 .account = account.text.data};
+    uint32_t *shard_of_row = allocate(job->input.rows, sizeof *shard_of_row);
+    for (size_t member = 0; member < makespan_plan_members(plan); member++) {
+        uint64_t row = makespan_get_count(plan, MAKESPAN_MEMBER_ROW, member) - 1;
+        shard_of_row[row] = (uint32_t)makespan_get_count(plan, MAKESPAN_MEMBER_MACHINE, member);
+        result.planned += shard_of_row[row] == choice.shard ? split->duration[row] : 0;
+    }
+    for (uint32_t number = 0; number < names->count; number++)
+        result.shard_of[number] = shard_of_row[split->listed[task_of[number]]];
+    return result;
 }

@@ -10,14 +10,15 @@ struct split {
     struct input fleet; /* of --fleet */
     struct buffer fleet_columns[ROLE_COUNT];
 
-    uint64_t *duration; /* of each row, from 0 */
-    uint32_t *listed;   /* the rows, from 0, in the order in which they were read */
-    uint64_t groups;    /* the files or classes of --by, or else the tasks */
+    uint64_t *duration;            /* of each row, from 0 */
+    uint32_t *listed;              /* the rows, from 0, in the order in which they were read */
+    uint64_t groups;               /* the files or classes of --by, or else the tasks */
+    uint64_t *group;               /* of each row, or NULL if each task is on its own */
+    const struct history *history; /* NULL unless one gave all the timings */
+    uint64_t *samples;             /* MOST_RUNS for each row, if there is a history */
     bool numbered, by_count;
     struct phrase fingerprint; /* of the rows' names and durations */
 };
-
-enum grouping { BY_TEST, BY_CLASS, BY_FILE };
 
 extern const struct model split_model;
 
@@ -25,6 +26,8 @@ extern const struct model split_model;
 void load_split(struct job *job);
 /* Poses the job's problem, anew, with these tasks, and releases them. */
 void pose_tasks(struct job *job, struct tasks *tasks);
+/* The same with the rows that it has, as when its settings have changed. */
+void pose_rows(struct job *job);
 /* The name of what --by keeps together with this task. */
 struct text group_of(const struct settings *settings, struct text name);
 

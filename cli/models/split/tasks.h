@@ -3,15 +3,27 @@
 #ifndef MAKESPAN_SPLIT_TASKS_H
 #define MAKESPAN_SPLIT_TASKS_H
 
-#include "base/settings.h"
-#include "base/string_table.h"
+#include "read/history/history.h"
+#include "read/timings/entry.h"
 
+#define NO_DURATION NO_SAMPLE
+
+enum grouping { BY_TEST, BY_CLASS, BY_FILE };
+
+/* The arrays have an item for each name. Times are in nanoseconds. */
 struct tasks {
     struct string_table names;
-    uint64_t *duration; /* in nanoseconds, for each name */
-    bool numbered;      /* the rows had no names, and go by their numbers */
-    bool from_runner;   /* a test runner wrote some of the timings */
-    bool by_count;      /* there are no timings, so each task is taken to last 1 */
+    uint64_t *duration;
+    uint64_t
+        *share; /* of its suite's time, which has the set-up too; only until a list is weighed */
+    uint8_t *outcome; /* the best of its entries' */
+    /* NULL unless a history gave all the timings. Each name has MOST_RUNS samples. */
+    const struct history *history;
+    uint64_t *samples;
+
+    bool numbered;    /* the rows had no names, and go by their numbers */
+    bool from_runner; /* a test runner wrote some of the timings */
+    bool by_count;    /* there are no timings, so each task is taken to last 1 */
 };
 
 /* What the user is told of the reading. */
@@ -25,15 +37,37 @@ struct account {
 #define account_note(account, ...)                                                                 \
     ((account)->notable = true, buffer_print(&(account)->text, " " __VA_ARGS__))
 
-/* Reads each name's time from the files, of which there may be none. `paths` ends with NULL. */
-struct tasks gather_timings(struct settings *settings, const char *const *paths,
-                            struct account *account);
+struct spellings;
 
-/* Reads --list, and gives each of its names a duration from the timings. */
-struct tasks weigh_list(const struct settings *settings, const struct tasks *timings,
+/* Reads each name's time from the files and folders, of which there may be none. `paths` ends with
+ * NULL. The tasks begin as zeros, but for the names of any list. Those keep their numbers, and are
+ * OUTCOME_ABSENT if no entry spells them. */
+void gather_timings(struct tasks *tasks, struct settings *settings, const char *const *paths,
+                    struct spellings *list, struct account *account);
+
+/* The same for the parts of one run, whose times add up. Each duration has its share of set-up. */
+struct tasks gather_run(struct settings *settings, const char *const *paths,
                         struct account *account);
 
-void release_tasks(struct tasks *tasks);
+/* The number of the test or file whose own time includes this name's, or NO_NAME. */
+uint32_t timed_whole(const struct tasks *tasks, uint32_t number);
+
+/* Reads --list, and weighs it. A name that lies within another is left out, as it would run twice.
+ */
+struct tasks read_list(struct settings *settings, const char *const *paths,
+                       struct account *account);
+
+/* Makes the names the tasks, with durations from the timings. If there are timings and none
+ * matches, a list from a file is refused, and one whose `file` is NULL is split by count. */
+struct tasks weigh_list(struct settings *settings, const char *const *paths,
+                        struct string_table names, const char *file, struct account *account);
+
+/* Either may be NO_DURATION. */
+static inline void add_duration(uint64_t *sum, uint64_t duration)
+{
+    if (duration != NO_DURATION)
+        *sum = *sum == NO_DURATION ? duration : *sum + duration;
+}
 
 /* Rounded half up. */
 static inline uint64_t mean_of(uint64_t sum, uint64_t count)

@@ -51,6 +51,17 @@ void lines_stop_peeking(struct lines *lines)
     lines->peeking = false;
 }
 
+bool lines_assume(struct lines *lines, const char *encoding)
+{
+    iconv_t converter = iconv_open("UTF-8", encoding);
+    if ((intptr_t)converter == -1)
+        return false;
+    if (lines->has_converter)
+        iconv_close(lines->converter);
+    lines->converter = converter;
+    return lines->has_converter = lines->told_of_encoding = true;
+}
+
 struct text lines_repair(struct lines *lines, struct text text)
 {
     if (is_utf8(text))

@@ -65,6 +65,10 @@ static inline bool is_fence(struct text line)
 /* For formats whose lines may have any length: some bytes of one line, as they are. */
 bool lines_next_bytes(struct lines *lines, struct text *bytes);
 
+/* Makes this the encoding of text that is not UTF-8, with no notice. Returns false if it is
+ * unknown. */
+bool lines_assume(struct lines *lines, const char *encoding);
+
 /* The text itself if it is UTF-8, or else a conversion that lasts until the next line. */
 struct text lines_repair(struct lines *lines, struct text text);
 

@@ -3,16 +3,9 @@
 #include "base/progress.h"
 #include "read/text/cursor.h"
 
-void give_duration(struct timings *timings, struct text name, fixed duration, struct place place)
-{
-    timings->take(timings, name, (uint64_t)duration, place);
-    if (++timings->entries % 4096 == 0)
-        progress_show("reading", timings->entries, "rows", source_share(timings->lines->source));
-}
-
 /* Programs write these times, so a point in one is always decimal, and digits past the nanosecond
  * are noise that needs no notice. */
-void give_timing(struct timings *timings, struct text name, struct text time, struct place place)
+bool add_time(struct timings *timings, struct timing *timing, struct text time)
 {
     struct notation *notation = &timings->reading.notation;
     if (!notation->mark && holds(time, '.') && !holds(time, ','))
@@ -20,15 +13,30 @@ void give_timing(struct timings *timings, struct text name, struct text time, st
     fixed duration;
     enum misreading misreading = read_quantity(time, &timings->reading, &duration);
     if (!misreading)
-        give_duration(timings, name, duration, place);
+        timing->duration = (uint64_t)MIN(timing->duration + duration, UINT64_MAX);
     else if (misreading != NOT_A_NUMBER && misreading != NEGATIVE)
-        require_quantity(time, &timings->reading, place,
-                         format_text("for '%.*s', the time", QUOTED(name)));
+        require_quantity(time, &timings->reading, timing->place,
+                         format_text("for '%.*s', the time", QUOTED(timing->name)));
     else if (is_set(timings->settings, OPTION_SKIP_UNKNOWN))
         timings->unknown++;
     else
-        refuse(place,
+        refuse(timing->place,
                "the time of '%.*s' is '%.*s', and not a number from 0 up; mend it, or leave such "
                "entries out with --skip-unknown",
-               QUOTED(name), QUOTED(time));
+               QUOTED(timing->name), QUOTED(time));
+    return !misreading;
+}
+
+void give_timing(struct timings *timings, const struct timing *timing)
+{
+    timings->take(timings, timing);
+    if (timing->tests == 0 && ++timings->entries % 4096 == 0)
+        progress_show("reading", timings->entries, "rows", source_share(timings->lines->source));
+}
+
+void give_named_time(struct timings *timings, struct text name, struct text time)
+{
+    struct timing timing = {.name = name, .place = timings->lines->place};
+    if (add_time(timings, &timing, time))
+        give_timing(timings, &timing);
 }

@@ -1,195 +1,205 @@
-/* JUnit XML through Expat. Each <testcase> is an entry, named FILE::CLASS::TEST, without the parts
- * that the report lacks or repeats. Suites only lend their tests a file or a class. */
-#include <expat.h>
-
+/* JUnit XML. Each <testcase> is an entry. A <testsuite> lends its tests a file or a class, and is
+ * an entry too if it is one file or class: its time then has the set-up that theirs lack. */
 #include "entry.h"
 #include "test_name.h"
+#include "xml.h"
 
-enum { DEEPEST_XML = 64, LONGEST_TAG = 8 * LONGEST_LINE, BLOCK_SIZE = LONGEST_LINE / 4 };
-
-/* What an element's tests take from the suites round them. */
+/* An open element. One that is no suite has only what its tests take from the suites round it. */
 struct scope {
-    struct buffer file, suite;
+    struct buffer file, suite, path, host; /* the path names all the suites round it */
+    struct buffer time;                    /* empty unless it is a suite that may be an entry */
+    struct buffer holder;                  /* the file or class of all its tests so far */
+    bool names_holder;                     /* its own attributes say that it is that */
+    uint64_t first_entry;
+    struct place place;
 };
 
 struct junit {
     struct timings *timings;
-    XML_Parser parser;
     struct scope scopes[DEEPEST_XML + 1];
-    size_t depth;
-    struct buffer name, mended;
-    uint64_t fed, parsed; /* in bytes */
+    /* A report's only suite is the whole run, unless it says otherwise. So the first suite waits to
+     * see if another follows. */
+    struct scope *waiting;
+    uint64_t suites;
+
+    struct timing open_case;
+    size_t case_depth; /* 0 if none is open, or it is left out */
+    struct buffer name, file, class, test;
 };
 
-static struct place place_of(const struct junit *junit)
-{
-    return (struct place){junit->timings->file, XML_GetCurrentLineNumber(junit->parser)};
-}
-
-static struct text attribute(const char **attributes, const char *names)
-{
-    for (; *attributes; attributes += 2)
-        if (find_word(text_of(attributes[0]), names))
-            return trim(text_of(attributes[1]));
-    return text_of("");
-}
-
-static void set_text(struct buffer *buffer, struct text text)
+static struct text set_text(struct buffer *buffer, struct text text)
 {
     buffer->length = 0;
     buffer_add(buffer, text.start, text_length(text));
+    return text_in(buffer);
+}
+
+/* A suite's time is a help only, so one that cannot be read is passed over. */
+static void give_suite(struct junit *junit, struct scope *suite)
+{
+    struct timings *timings = junit->timings;
+    struct reading reading = timings->reading;
+    uint64_t tests = timings->entries - suite->first_entry;
+    struct text name = text_in(tests > 0 ? &suite->holder : &suite->suite);
+    fixed duration;
+    if (!reading.notation.mark && strchr(suite->time.data, '.') && !strchr(suite->time.data, ','))
+        reading.notation.mark = MARK_POINT;
+    if (!read_quantity(text_in(&suite->time), &reading, &duration) && duration > 0 &&
+        (tests > 0 || is_source_file(name)))
+        give_timing(timings, &(struct timing){.name = name,
+                                              .duration = (uint64_t)duration,
+                                              .is_suite = true,
+                                              .tests = tests,
+                                              .place = suite->place});
+    junit->waiting = NULL;
 }
 
 /* Cypress gives the file only to an empty first suite, for the suites that follow it. */
-static void enter_suite(struct junit *junit, const char **attributes)
+static void enter_suite(struct junit *junit, const struct xml_element *element)
 {
-    struct scope *scope = &junit->scopes[junit->depth], *outer = scope - 1;
-    struct text name = attribute(attributes, "name"), file = attribute(attributes, "file|filepath");
-    file = is_empty(file) && is_source_file(name) ? name : file;
+    struct scope *scope = &junit->scopes[element->depth], *outer = scope - 1;
+    struct text name = xml_attribute(element, "name"), host = xml_attribute(element, "hostname");
+    struct text file = xml_attribute(element, "file|filepath");
+    if (is_empty(file) && is_source_file(name))
+        file = name;
     set_text(&scope->suite, name);
+    add_name_part(&scope->path, "::", name);
+    if (!is_empty(host))
+        set_text(&scope->host, host);
     if (!is_empty(file))
         set_text(&scope->file, file);
     if (find_word(name, "Root Suite"))
         set_text(&outer->file, file);
+    set_text(&scope->time, xml_attribute(element, "time"));
+    scope->names_holder = scope->file.length > 0;
+    scope->first_entry = junit->timings->entries;
+    scope->place = element->place;
+    junit->suites++;
 }
 
-static void add_part(struct buffer *name, struct text part)
+/* CTest and Jest repeat the name as the class. Only CTest gives a status, and its suite is the run.
+ */
+static bool names_class(const struct scope *scope, const struct xml_element *element,
+                        const struct timing *timing)
 {
-    if (name->length > 0 && !is_empty(part))
-        buffer_add(name, "::", 2);
-    buffer_add(name, part.start, text_length(part));
+    return equal_texts(timing->class, timing->test)
+               ? is_empty(xml_attribute(element, "status"))
+               : equal_texts(timing->class, text_in(&scope->suite));
 }
 
-static void read_case(struct junit *junit, const char **attributes)
+/* A suite whose tests lie in several files or classes is no entry. */
+static void join_suites(struct junit *junit, const struct xml_element *element)
 {
-    const struct scope *scope = &junit->scopes[junit->depth];
-    struct text test = attribute(attributes, "name"), time = attribute(attributes, "time");
-    struct text file = attribute(attributes, "file|filepath");
-    struct text class = attribute(attributes, "classname");
-    if (is_empty(class) || equal_texts(class, test))
-        class = text_in(&scope->suite);
-    if (is_empty(file))
-        file = text_in(&scope->file);
-    junit->name.length = 0;
-    add_part(&junit->name, file);
-    add_part(&junit->name, class_within(file, class));
-    add_part(&junit->name, test);
-    give_timing(junit->timings, text_in(&junit->name), is_empty(time) ? text_of("0") : time,
-                place_of(junit));
+    const struct timing *timing = &junit->open_case;
+    for (struct scope *scope = junit->scopes; scope < junit->scopes + element->depth; scope++) {
+        if (scope->time.length == 0)
+            continue;
+        struct text holder = outer_class(file_of(timing->name));
+        if (scope->first_entry == junit->timings->entries)
+            set_text(&scope->holder, holder);
+        else if (!equal_texts(holder, text_in(&scope->holder)))
+            scope->time.length = 0;
+        scope->names_holder = scope->names_holder || names_class(scope, element, timing);
+    }
 }
 
-static void on_start(void *context, const char *element, const char **attributes)
+static void enter_case(struct junit *junit, const struct xml_element *element)
+{
+    const struct scope *scope = &junit->scopes[element->depth - 1];
+    struct text file = xml_attribute(element, "file|filepath");
+    struct text time = xml_attribute(element, "time");
+    bool skipped = find_word(xml_attribute(element, "status"), "notrun|disabled|skipped") ||
+                   find_word(xml_attribute(element, "result"), "skipped|suppressed");
+    struct timing *timing = &junit->open_case;
+    *timing = (struct timing){
+        .file = set_text(&junit->file, is_empty(file) ? text_in(&scope->file) : file),
+        .class = set_text(&junit->class, xml_attribute(element, "classname")),
+        .test = set_text(&junit->test, xml_attribute(element, "name")),
+        .suite = text_in(&scope->path),
+        .host = text_in(&scope->host),
+        .outcome = skipped          ? OUTCOME_SKIPPED
+                   : is_empty(time) ? OUTCOME_UNTIMED
+                                    : OUTCOME_RAN,
+        .place = element->place};
+    bool has_class = !is_empty(timing->class) && !equal_texts(timing->class, timing->test);
+    set_text(&junit->name, timing->file);
+    add_name_part(&junit->name, "::",
+                  class_within(timing->file, has_class ? timing->class : text_in(&scope->suite)));
+    timing->name = add_name_part(&junit->name, "::", timing->test);
+    if (!is_empty(time) && !add_time(junit->timings, timing, time))
+        return;
+    join_suites(junit, element);
+    junit->case_depth = element->depth;
+}
+
+static void close_case(struct junit *junit)
+{
+    if (junit->case_depth > 0)
+        give_timing(junit->timings, &junit->open_case);
+    junit->case_depth = 0;
+}
+
+/* pytest marks an expected failure as skipped, though it ran. */
+static void read_result(struct junit *junit, const struct xml_element *element)
+{
+    struct text time = xml_attribute(element, "time");
+    if (find_word(element->name, "skipped") &&
+        !find_word(xml_attribute(element, "type"), "pytest.xfail"))
+        junit->open_case.outcome = OUTCOME_SKIPPED;
+    if (find_word(element->name, "flakyFailure|flakyError|rerunFailure|rerunError") &&
+        !is_empty(time))
+        add_time(junit->timings, &junit->open_case, time);
+}
+
+static bool enter(void *context, const struct xml_element *element)
 {
     struct junit *junit = context;
-    if (junit->depth == 0 && !find_word(text_of(element), "testsuites|testsuite"))
-        refuse(place_of(junit),
-               "this XML opens with <%.60s>, but JUnit XML with <testsuites> or <testsuite>; have "
+    bool is_suite = find_word(element->name, "testsuite");
+    bool is_case = find_word(element->name, "testcase");
+    if (element->depth == 1 && !is_suite && !find_word(element->name, "testsuites")) {
+        if (junit->timings->only_reports)
+            return false;
+        refuse(element->place,
+               "this XML opens with <%.*s>, but JUnit XML with <testsuites> or <testsuite>; have "
                "the runner write JUnit XML",
-               element);
-    if (junit->depth == DEEPEST_XML)
-        refuse(place_of(junit), "the XML is nested deeper than the limit of %d levels",
-               DEEPEST_XML);
-    struct scope *outer = &junit->scopes[junit->depth++], *scope = outer + 1;
+               QUOTED(element->name));
+    }
+    if (is_suite || is_case) {
+        close_case(junit);
+        if (junit->waiting)
+            give_suite(junit, junit->waiting);
+    }
+    struct scope *scope = &junit->scopes[element->depth], *outer = scope - 1;
+    if (scope == junit->waiting)
+        junit->waiting = NULL;
     set_text(&scope->file, text_in(&outer->file));
     set_text(&scope->suite, text_in(&outer->suite));
-    if (find_word(text_of(element), "testsuite"))
-        enter_suite(junit, attributes);
-    else if (find_word(text_of(element), "testcase"))
-        read_case(junit, attributes);
+    set_text(&scope->path, text_in(&outer->path));
+    set_text(&scope->host, text_in(&outer->host));
+    scope->time.length = 0;
+    if (is_suite)
+        enter_suite(junit, element);
+    else if (is_case)
+        enter_case(junit, element);
+    else if (junit->case_depth > 0)
+        read_result(junit, element);
+    return true;
 }
 
-static void on_end(void *context, const char *element)
+static void leave(void *context, size_t depth)
 {
-    (void)element;
-    ((struct junit *)context)->depth--;
+    struct junit *junit = context;
+    struct scope *scope = &junit->scopes[depth];
+    if (depth == junit->case_depth)
+        close_case(junit);
+    if (scope->time.length > 0 && (scope->names_holder || junit->suites > 1))
+        give_suite(junit, scope);
+    else if (scope->time.length > 0)
+        junit->waiting = scope;
 }
 
-/* Without declarations there are no entities, to fetch or to expand. */
-static void on_doctype(void *context, const char *name, const char *system, const char *public,
-                       int has_declarations)
-{
-    (void)name, (void)system, (void)public;
-    if (has_declarations)
-        refuse(place_of(context), "the DOCTYPE holds declarations, such as entities, which are "
-                                  "not read; remove it");
-}
-
-static _Noreturn void refuse_broken(const struct junit *junit, bool at_end)
-{
-    enum XML_Error error = XML_GetErrorCode(junit->parser);
-    if (error == XML_ERROR_JUNK_AFTER_DOC_ELEMENT)
-        refuse(place_of(junit), "more text follows the report; give each report as its own file");
-    refuse(place_of(junit), "the XML is broken: %s; record it again",
-           at_end ? "it is cut short" : XML_ErrorString(error));
-}
-
-/* Mends tag by tag, so that one stray byte does not spoil the names round it. */
-static struct text mend_encoding(struct junit *junit, struct text text)
-{
-    if (is_utf8(text))
-        return text;
-    junit->mended.length = 0;
-    for (struct text piece = text; piece.start < text.end; piece.start = piece.end) {
-        const char *close = memchr(piece.start, '>', (size_t)(text.end - piece.start));
-        piece.end = close ? close + 1 : text.end;
-        struct text mended = lines_repair(junit->timings->lines, piece);
-        buffer_add(&junit->mended, mended.start, text_length(mended));
-    }
-    return text_in(&junit->mended);
-}
-
-/* Reports quote what tests print, with colour codes and in any encoding, and XML allows neither. */
-static void feed(struct junit *junit, char *bytes, size_t size)
-{
-    for (size_t i = 0; i < size; i++)
-        if ((unsigned char)bytes[i] < ' ' && bytes[i] != '\n' && bytes[i] != '\r')
-            bytes[i] = ' ';
-    struct text mended = mend_encoding(junit, (struct text){bytes, bytes + size});
-    if (!XML_Parse(junit->parser, mended.start, (int)text_length(mended), false))
-        refuse_broken(junit, false);
-    junit->fed += text_length(mended);
-    XML_Index parsed = XML_GetCurrentByteIndex(junit->parser);
-    junit->parsed = parsed >= 0 ? (uint64_t)parsed : junit->parsed;
-    /* Expat may wait until it has twice as much of an unfinished tag before it looks again. */
-    if (junit->fed - junit->parsed > (uint64_t)2 * (LONGEST_TAG + BLOCK_SIZE))
-        refuse(place_of(junit), "an XML tag is longer than the limit of %d bytes", LONGEST_TAG);
-}
-
-/* The length of a block without its last character, which may not be whole yet. */
-static size_t whole_characters(const struct buffer *block)
-{
-    size_t length = block->length - 1;
-    while (length + 4 > block->length && (block->data[length] & 0xc0) == 0x80)
-        length--;
-    return length;
-}
-
-static void *allocate_bytes(size_t size)
-{
-    return reallocate(NULL, size);
-}
-
-/* A refusal never returns to Expat, so its memory is the run's. */
 void read_junit(struct timings *timings)
 {
-    static const XML_Memory_Handling_Suite memory = {allocate_bytes, reallocate, release};
-    struct junit junit = {.timings = timings,
-                          .parser = XML_ParserCreate_MM("UTF-8", &memory, NULL)};
-    XML_SetUserData(junit.parser, &junit);
-    XML_SetElementHandler(junit.parser, on_start, on_end);
-    XML_SetStartDoctypeDeclHandler(junit.parser, on_doctype);
-    struct buffer block = {0};
-    for (struct text bytes; lines_next_bytes(timings->lines, &bytes);) {
-        buffer_add(&block, bytes.start, text_length(bytes));
-        if (block.length < BLOCK_SIZE)
-            continue;
-        size_t whole = whole_characters(&block);
-        feed(&junit, block.data, whole);
-        memmove(block.data, block.data + whole, block.length -= whole);
-    }
-    feed(&junit, block.data, block.length);
-    if (!XML_Parse(junit.parser, "", 0, true))
-        refuse_broken(&junit, true);
-    XML_ParserFree(junit.parser);
-    release(block.data);
+    struct junit junit = {.timings = timings};
+    read_xml(timings->lines, (struct xml_handler){enter, leave, &junit});
 }

@@ -65,7 +65,7 @@ void read_runtime_log(struct timings *timings)
     uint64_t strays = 0;
     for (struct text line, name, time; lines_next(timings->lines, &line);) {
         if (split_entry(line, &name, &time)) {
-            give_timing(timings, name, time, timings->lines->place);
+            give_named_time(timings, name, time);
         } else if (!is_empty(trim(line)) && strays++ == 0) {
             first_stray = timings->lines->place;
             stray_text = format_text("%.*s", QUOTED(line));

@@ -1,17 +1,31 @@
-/* JSON that gives each name its time: an object, as pytest-split and Knapsack write, or an array of
- * pairs, as early versions of pytest-split did. Other JSON is left to be read as records. */
+/* Which kind of timings some JSON holds, and the kind that gives each name its time: an object, as
+ * pytest-split and Knapsack write, or an array of pairs, as early versions of pytest-split did. */
 #include "entry.h"
 #include "read/json/json.h"
 #include "read/table/heading.h"
 
-enum { EVENTS_SEEN = 64 };
+enum { EVENTS_SEEN = 256 };
 
 static const char expected[] = "a file of timings";
+/* The keys under which such an object may stand, among others that describe it. */
+static const char wrappers[] = "timings|durations|times|runtimes|tests|files|specs";
+
+/* A runner's report is known by a key of the whole, and another anywhere. */
+static const struct {
+    enum timings_kind kind;
+    const char *outer, *inner;
+} signs[] = {
+    {TIMINGS_JEST, "testResults", "assertionResults|numTotalTests"},
+    {TIMINGS_MOCHA, "stats", "fullTitle"},
+    {TIMINGS_RSPEC, "examples", "full_description|example_count"},
+};
 
 /* The first events of the JSON. Keys are marked by what they say. */
 struct glimpse {
     enum json_kind kinds[EVENTS_SEEN];
     bool opens_with_durations, has_spec, names_duration;
+    bool has_outer[LENGTH(signs)], has_inner[LENGTH(signs)];
+    size_t wrapper; /* the event that is such a key, or 0 */
 };
 
 static struct glimpse glimpse_at(struct lines *lines)
@@ -19,14 +33,21 @@ static struct glimpse glimpse_at(struct lines *lines)
     struct glimpse glimpse = {0};
     struct bookmark start = lines_bookmark(lines);
     struct json_reader *reader = json_survey(lines, expected);
-    for (size_t i = 0; i < EVENTS_SEEN; i++) {
+    for (size_t i = 0, depth = 0; i < EVENTS_SEEN; i++) {
         struct json_event event = json_next(reader);
         glimpse.kinds[i] = event.kind;
+        depth = depth + is_container(event.kind) - (event.kind == JSON_CLOSE);
         if (event.kind != JSON_KEY)
             continue;
         glimpse.opens_with_durations |= i == 1 && find_word(event.text, "durations");
         glimpse.has_spec |= find_word(event.text, "spec") > 0;
+        bool wraps = depth == 1 && find_word(event.text, wrappers);
+        glimpse.wrapper = wraps && !glimpse.wrapper ? i : glimpse.wrapper;
         glimpse.names_duration |= rank_heading(event.text, ROLE_DURATION, QUANTITY_TIME) > 0;
+        for (size_t sign = 0; sign < LENGTH(signs); sign++) {
+            glimpse.has_outer[sign] |= depth == 1 && find_word(event.text, signs[sign].outer);
+            glimpse.has_inner[sign] |= find_word(event.text, signs[sign].inner) > 0;
+        }
     }
     lines_return(lines, start);
     return glimpse;
@@ -52,10 +73,15 @@ enum timings_kind recognise_json(struct lines *lines)
 {
     static const enum json_kind pair[] = {JSON_ARRAY, JSON_ARRAY, JSON_STRING, JSON_NUMBER,
                                           JSON_CLOSE};
-    if (!opens_json(lines))
-        return TIMINGS_TABLE;
+    static const enum json_kind wrapped[] = {JSON_KEY, JSON_OBJECT, JSON_KEY, JSON_NUMBER};
     struct glimpse glimpse = glimpse_at(lines);
     const enum json_kind *kinds = glimpse.kinds;
+    for (size_t sign = 0; sign < LENGTH(signs); sign++)
+        if (glimpse.has_outer[sign] && glimpse.has_inner[sign])
+            return signs[sign].kind;
+    if (glimpse.wrapper + LENGTH(wrapped) <= EVENTS_SEEN &&
+        memcmp(kinds + glimpse.wrapper, wrapped, sizeof wrapped) == 0)
+        return TIMINGS_WRAPPED;
     if (kinds[1] == JSON_CLOSE || memcmp(kinds, pair, sizeof pair) == 0)
         return TIMINGS_JSON;
     if (glimpse.opens_with_durations && kinds[2] == JSON_ARRAY)
@@ -83,20 +109,37 @@ static void read_entry(struct timings *timings, struct json_reader *reader, stru
     struct json_event time = json_next(reader);
     require_shape(timings,
                   time.kind == JSON_NUMBER || time.kind == JSON_STRING || time.kind == JSON_NULL);
-    give_timing(timings, text_in(name), time.kind == JSON_NULL ? text_of("null") : time.text,
-                timings->lines->place);
+    give_named_time(timings, text_in(name), time.kind == JSON_NULL ? text_of("null") : time.text);
     require_shape(timings, !is_pair || json_next(reader).kind == JSON_CLOSE);
+}
+
+static void read_entries(struct timings *timings, struct json_reader *reader, enum json_kind first)
+{
+    struct buffer name = {0};
+    require_shape(timings, is_container(first));
+    for (struct json_event event; (event = json_next(reader)).kind != JSON_CLOSE;)
+        read_entry(timings, reader, event, &name);
+    release(name.data);
+}
+
+static void read_wrapped(struct timings *timings, struct json_reader *reader, enum json_kind first)
+{
+    require_shape(timings, first == JSON_OBJECT);
+    for (struct json_event key; (key = json_next(reader)).kind == JSON_KEY;) {
+        bool wraps = find_word(key.text, wrappers);
+        enum json_kind kind = json_next(reader).kind;
+        if (wraps && kind == JSON_OBJECT)
+            read_entries(timings, reader, kind);
+        else
+            json_skip(reader, kind);
+    }
 }
 
 void read_json_timings(struct timings *timings)
 {
     struct json_reader *reader = json_open(timings->lines, expected);
-    struct buffer name = {0};
     timings->reading.notation.mark = MARK_POINT;
-    for (struct json_event event; (event = json_next(reader)).kind != JSON_END;) {
-        require_shape(timings, is_container(event.kind));
-        while ((event = json_next(reader)).kind != JSON_CLOSE)
-            read_entry(timings, reader, event, &name);
-    }
-    release(name.data);
+    for (struct json_event event; (event = json_next(reader)).kind != JSON_END;)
+        (timings->kind == TIMINGS_WRAPPED ? read_wrapped : read_entries)(timings, reader,
+                                                                         event.kind);
 }

@@ -2,12 +2,19 @@
 #ifndef MAKESPAN_TEST_LIST_H
 #define MAKESPAN_TEST_LIST_H
 
+#include "base/string_table.h"
 #include "read/reader.h"
 
-/* Gives each name to `take`, and returns what messages call the file. Output that shows some tests
- * to be missing is refused. */
-const char *read_test_list(const struct settings *settings, const char *path,
-                           void (*take)(void *context, struct text name, struct place place),
-                           void *context);
+struct test_list {
+    const char *file; /* as messages call it */
+    struct string_table names;
+    uint64_t repeats; /* lines that repeat an earlier name */
+};
+
+/* Refuses output that shows some tests to be missing, and other runners' listings. */
+struct test_list read_test_list(const struct settings *settings, const char *path);
+
+/* Whether lines that are still peeking hold names and no times. It leaves them at their start. */
+bool is_test_list(struct lines *lines);
 
 #endif

@@ -10,6 +10,19 @@ static bool begins(const char *at, const char *end, const char *prefix)
     return (size_t)(end - at) >= length && memcmp(at, prefix, length) == 0;
 }
 
+bool mentions(struct text text, const char *part)
+{
+    return !*part || (!is_empty(text) && memmem(text.start, text_length(text), part, strlen(part)));
+}
+
+struct text add_name_part(struct buffer *name, const char *joint, struct text part)
+{
+    if (name->length > 0 && !is_empty(part))
+        buffer_add(name, joint, strlen(joint));
+    buffer_add(name, part.start, text_length(part));
+    return text_in(name);
+}
+
 static bool is_upper(char c)
 {
     return c != to_lower(c);
@@ -37,11 +50,14 @@ bool is_source_file(struct text text)
                                "cpp|swift|dart|lua|t|sh|bats|feature|" JVM_EXTENSIONS);
 }
 
-/* Whether one level of a name ends here, and the next begins. */
-static bool is_step(const char *at, const char *end)
+/* The length of what ends one level of a name here, and begins the next; or 0. */
+static size_t step_at(const char *at, const char *end)
 {
-    return (*at == ':' && begins(at, end, "::")) ||
-           (*at == ' ' && (begins(at, end, " > ") || begins(at, end, " \u203a ")));
+    if (*at == ':')
+        return begins(at, end, "::") ? 2 : 0;
+    if (*at != ' ')
+        return 0;
+    return begins(at, end, " > ") ? 3 : begins(at, end, " \u203a ") ? strlen(" \u203a ") : 0;
 }
 
 /* pkg.Class from pkg.Class.method, which may have parameters. */
@@ -64,7 +80,7 @@ struct text file_of(struct text name)
     for (struct text file = {name.start, name.start}; file.end < name.end; file.end++) {
         char next = *file.end;
         has_dot = has_dot || next == '.';
-        if (is_step(file.end, name.end) || (next == '#' && has_dot) ||
+        if (step_at(file.end, name.end) || (next == '#' && has_dot) ||
             ((next == ':' || next == '[') && is_source_file(file)))
             return file;
     }
@@ -75,9 +91,32 @@ struct text class_of(struct text name)
 {
     struct text class = file_of(name);
     for (const char *next = class.end; next < name.end && *next != '['; next++)
-        if (is_step(next, name.end))
+        if (step_at(next, name.end))
             class.end = next;
     return class;
+}
+
+struct text outer_class(struct text name)
+{
+    const char *dollar = is_empty(name) ? NULL : memchr(name.start, '$', text_length(name));
+    bool nests = dollar && dollar > name.start && (is_letter(dollar[-1]) || is_digit(dollar[-1]));
+    return nests && !is_source_file(name) && !holds((struct text){dollar, name.end}, '/')
+               ? (struct text){name.start, dollar}
+               : name;
+}
+
+struct text whole_of(struct text name)
+{
+    struct text file = file_of(name), test = {file.end, name.end};
+    if (skip_prefix(&test, "::") &&
+        (begins(test.start, test.end, "Test") || begins(test.start, test.end, "Fuzz") ||
+         begins(test.start, test.end, "Benchmark"))) {
+        while (!is_empty(test) && !strchr("/[: ", *test.start))
+            test.start++;
+        if (begins_with(test, '/'))
+            return (struct text){name.start, test.start};
+    }
+    return file.end < name.end && is_source_file(file) ? file : text_of("");
 }
 
 static struct text without_extension(struct text file)
@@ -121,9 +160,9 @@ static char *write_dotted(char *to, struct text text, bool has_parameters)
     for (const char *next = text.start; next < text.end; next++) {
         if (*next == '[' && has_parameters)
             return (char *)memcpy(to, next, (size_t)(text.end - next)) + (text.end - next);
-        bool doubled = *next == ':' && begins(next, text.end, "::");
-        *to++ = (char)(doubled || is_slash(*next) || *next == '#' ? '.' : *next);
-        next += doubled;
+        size_t step = step_at(next, text.end);
+        *to++ = (char)(step || is_slash(*next) || *next == '#' ? '.' : *next);
+        next += step ? step - 1 : 0;
     }
     return to;
 }
@@ -141,7 +180,7 @@ bool cut_last_part(struct text *dotted)
 {
     while (dotted->end > dotted->start) {
         char last = *--dotted->end;
-        if (last == '.' || last == '[' || last == '(' || last == ':')
+        if (last == '.' || last == '[' || last == '(' || last == ':' || last == '$' || last == '@')
             return !is_empty(*dotted);
     }
     return false;

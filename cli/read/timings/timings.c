@@ -3,43 +3,72 @@
 #include <inttypes.h>
 
 #include "base/human.h"
+#include "read/history/shard_report.h"
+#include "read/json/json.h"
 #include "read/open.h"
 #include "read/text/cursor.h"
+#include "test_list.h"
 
-static void read_table(struct timings *timings)
+/* The kinds that programs write. */
+static const struct {
+    const char *name, *unit;
+    void (*read)(struct timings *timings);
+} formats[TIMINGS_HISTORY + 1] = {
+    [TIMINGS_JSON] = {"JSON", "seconds", read_json_timings},
+    [TIMINGS_WRAPPED] = {"JSON", "seconds", read_json_timings},
+    [TIMINGS_LOG] = {"path:seconds lines", "seconds", read_runtime_log},
+    [TIMINGS_JUNIT] = {"JUnit XML", "seconds", read_junit},
+    [TIMINGS_GO] = {"go test's JSON", "seconds", read_go_log},
+    [TIMINGS_JEST] = {"Jest's or Vitest's JSON", "milliseconds", read_json_report},
+    [TIMINGS_MOCHA] = {"Mocha's JSON", "milliseconds", read_json_report},
+    [TIMINGS_RSPEC] = {"RSpec's JSON", "seconds", read_json_report},
+};
+
+static void read_table(struct timings *timings, const char *path)
 {
     static const enum need needs[ROLE_COUNT] = {[ROLE_NAME] = OPTIONAL, [ROLE_DURATION] = NEEDED};
     struct settings *settings = timings->settings;
     const char *unit = settings->unit[ROLE_DURATION];
+    if (!settings->column[ROLE_DURATION] && is_test_list(timings->lines))
+        refuse((struct place){timings->file, 0},
+               "this holds names and no times; if it is a list of tests, give it as --list %s",
+               is_standard(path) ? "-" : path);
     if (timings->kind == TIMINGS_CYPRESS && !unit)
         settings->unit[ROLE_DURATION] = "ms";
     struct reader *reader = reader_of(settings, timings->lines, needs);
     timings->unnamed = !reader->has[ROLE_NAME];
     for (struct row row = {0}; reader_next(reader, &row);)
-        give_duration(timings, timings->unnamed ? text_of("") : row.name, row.value[ROLE_DURATION],
-                      row.place);
-    timings->format = reader->kind;
+        give_timing(timings, &(struct timing){.name = timings->unnamed ? text_of("") : row.name,
+                                              .duration = (uint64_t)row.value[ROLE_DURATION],
+                                              .place = row.place});
     timings->account = reader_account(reader);
     settings->unit[ROLE_DURATION] = unit;
 }
 
-static void read_report(struct timings *timings, void (*read)(struct timings *), const char *format)
+static void read_report(struct timings *timings)
 {
     const char *unit = timings->settings->unit[ROLE_DURATION];
-    timings->reading = (struct reading){
-        .quantity = QUANTITY_TIME, .unit = BARE, .notation.mark = chosen_mark(timings->settings)};
-    if (unit && read_unit(text_of(unit), QUANTITY_TIME, &timings->reading.unit))
+    unit = unit ? unit : formats[timings->kind].unit;
+    timings->reading = (struct reading){.quantity = QUANTITY_TIME,
+                                        .notation.mark = chosen_mark(timings->settings)};
+    if (read_unit(text_of(unit), QUANTITY_TIME, &timings->reading.unit))
         refuse(NOWHERE, "--unit duration='%.60s' is not a unit of time, such as s or ms", unit);
     lines_stop_peeking(timings->lines);
-    read(timings);
+    formats[timings->kind].read(timings);
     if (timings->unknown > 0)
         notice((struct place){timings->file, 0},
                "entries with an unknown time are left out: %" PRIu64, timings->unknown);
     timings->settings->timed = timings->settings->timed || timings->entries > 0;
-    timings->format = format;
     timings->account =
         format_text("Read %s from %s, in %s.", counted(timings->entries, "timing", "timings").text,
-                    format, unit ? unit : "seconds");
+                    formats[timings->kind].name, unit);
+}
+
+static void read_runs(struct timings *timings)
+{
+    timings->history = allocate(1, sizeof *timings->history);
+    timings->account = read_history(timings->history, timings->settings, timings->lines);
+    timings->entries = timings->history->names.count;
 }
 
 static enum timings_kind recognise(const struct settings *settings, struct lines *lines)
@@ -50,11 +79,18 @@ static enum timings_kind recognise(const struct settings *settings, struct lines
     }
     if (begins_with(lines_content(lines), '<'))
         return TIMINGS_JUNIT;
-    enum timings_kind kind = recognise_json(lines);
     bool has_columns = settings->column[ROLE_DURATION] || settings->column[ROLE_NAME];
-    if (kind == TIMINGS_JSON && has_columns)
-        return TIMINGS_TABLE;
-    return kind == TIMINGS_TABLE && !has_columns && is_runtime_log(lines) ? TIMINGS_LOG : kind;
+    if (!has_columns && is_go_log(lines))
+        return TIMINGS_GO;
+    if (is_shard_report(lines))
+        refuse((struct place){lines->place.file, 0},
+               "this is one shard's report; run makespan record, and give its " DEFAULT_HISTORY);
+    if (is_history(settings, lines))
+        return TIMINGS_HISTORY;
+    if (!opens_json(lines))
+        return !has_columns && is_runtime_log(lines) ? TIMINGS_LOG : TIMINGS_TABLE;
+    enum timings_kind kind = recognise_json(lines);
+    return has_columns && formats[kind].read ? TIMINGS_TABLE : kind;
 }
 
 void read_timings(struct timings *timings, const char *path)
@@ -63,13 +99,14 @@ void read_timings(struct timings *timings, const char *path)
     timings->lines = open_input(timings->settings, path);
     timings->file = timings->lines->place.file;
     timings->kind = recognise(timings->settings, timings->lines);
-    if (timings->kind == TIMINGS_JUNIT)
-        read_report(timings, read_junit, "JUnit XML");
-    else if (timings->kind == TIMINGS_JSON)
-        read_report(timings, read_json_timings, "JSON");
-    else if (timings->kind == TIMINGS_LOG)
-        read_report(timings, read_runtime_log, "path:seconds lines");
+    if (timings->only_reports &&
+        (timings->kind == TIMINGS_TABLE || timings->kind == TIMINGS_HISTORY))
+        timings->kind = TIMINGS_NONE;
+    if (formats[timings->kind].read)
+        read_report(timings);
+    else if (timings->kind == TIMINGS_HISTORY)
+        read_runs(timings);
     else if (timings->kind != TIMINGS_NONE)
-        read_table(timings);
+        read_table(timings, path);
     clean_up_to(opened);
 }

@@ -1,0 +1,59 @@
+#include "folder.h"
+
+#include <dirent.h>
+#include <errno.h>
+#include <stdlib.h>
+#include <sys/stat.h>
+
+#include "read/text/cursor.h"
+
+bool is_folder(const char *path)
+{
+    struct stat status;
+    return !is_standard(path) && stat(path, &status) == 0 && S_ISDIR(status.st_mode);
+}
+
+static void close_folder(void *folder)
+{
+    closedir(folder);
+}
+
+static void add_entries(const char *path, struct buffer *files, struct buffer *folders)
+{
+    size_t opened = deferred_count();
+    DIR *folder = opendir(path);
+    if (!folder)
+        fail(SYSTEM_FAILURE, (struct place){path, 0}, "cannot open it: %s", strerror(errno));
+    defer(close_folder, folder);
+    for (const struct dirent *entry; (entry = readdir(folder));) {
+        const char *extension = strrchr(entry->d_name, '.');
+        const char *found =
+            format_text("%s%s%s", path, ends_with(text_of(path), '/') ? "" : "/", entry->d_name);
+        struct stat status;
+        if (entry->d_name[0] == '.' || lstat(found, &status) != 0)
+            continue;
+        if (S_ISDIR(status.st_mode))
+            buffer_add(folders, &found, sizeof found);
+        else if (extension && find_word(text_of(extension), ".xml|.json|.jsonl|.log") &&
+                 stat(found, &status) == 0 && S_ISREG(status.st_mode))
+            buffer_add(files, &found, sizeof found);
+    }
+    clean_up_to(opened);
+}
+
+static int by_path(const void *a, const void *b)
+{
+    return strcmp(*(const char *const *)a, *(const char *const *)b);
+}
+
+const char **reports_in(const char *folder)
+{
+    struct buffer files = {0}, folders = {0};
+    buffer_add(&folders, &folder, sizeof folder);
+    for (size_t i = 0; i < folders.length / sizeof folder; i++)
+        add_entries(((const char **)folders.data)[i], &files, &folders);
+    size_t count = files.length / sizeof folder;
+    buffer_add(&files, &(const char *){NULL}, sizeof folder);
+    qsort(files.data, count, sizeof folder, by_path);
+    return (const char **)files.data;
+}

@@ -1,0 +1,13 @@
+/* The reports in a folder. */
+#ifndef MAKESPAN_TIMINGS_FOLDER_H
+#define MAKESPAN_TIMINGS_FOLDER_H
+
+#include "base/run.h"
+
+bool is_folder(const char *path);
+
+/* The files at any depth whose names end as reports' do, in order, and then NULL. Hidden names and
+ * links to folders are passed over. */
+const char **reports_in(const char *folder);
+
+#endif
