@@ -9,8 +9,9 @@ enum { MOST_ROWS_HELD = 50000000 };
 
 struct input {
     const char *file;
-    const char *account;  /* a sentence on how it was read, or NULL */
-    const char *currency; /* of its prices, or NULL if they name none */
+    const char *account;     /* a sentence on how it was read, or NULL */
+    const char *currency;    /* of its prices, or NULL if they name none */
+    struct input *downloads; /* for --format aria2: the same rows, named by their entries */
     uint64_t rows, population;
     struct buffer names, name_ends; /* empty if there are none, or none are kept */
     const uint32_t *order; /* each row's place among the names, from 0; NULL if that is its own */

@@ -28,13 +28,13 @@ static enum misreading add_part(struct number number, struct unit unit, struct r
     return misreading;
 }
 
-/* 01:30:00, after its hours. */
-static enum misreading read_clock(struct text text, struct number number, struct reading *reading,
-                                  fixed *value)
+/* 01:30:00, after its hours. `short_clock` is as in struct reading. */
+static enum misreading read_clock(struct text text, struct number number, uint64_t short_clock,
+                                  struct reading *reading, fixed *value)
 {
     enum misreading misreading = READ_WELL;
-    bool is_short = reading->short_clock && !memchr(text.start + 1, ':', text_length(text) - 1);
-    uint64_t first = is_short ? reading->short_clock : HOUR, last = is_short ? first / MINUTE : 1;
+    bool is_short = short_clock && !memchr(text.start + 1, ':', text_length(text) - 1);
+    uint64_t first = is_short ? short_clock : HOUR, last = is_short ? first / MINUTE : 1;
     for (uint64_t seconds = first; !misreading; seconds /= MINUTE) {
         if (seconds > last && number.exponent != 0)
             return NOT_A_NUMBER;
@@ -55,22 +55,39 @@ static enum misreading read_clock(struct text text, struct number number, struct
     return misreading;
 }
 
+/* The clock after the days of Slurm's 1-01:30:00, or of Python's "1 day, 1:30:00". */
+static enum misreading read_time_of_day(struct text text, struct reading *reading, fixed *value)
+{
+    struct number hours;
+    fixed days = *value;
+    if (read_number(&text, &(struct notation){MARK_POINT, false}, &hours) ||
+        !skip_prefix((struct text[]){text}, ":"))
+        return NOT_A_NUMBER;
+    enum misreading misreading = read_clock(text, hours, HOUR, reading, value);
+    return !misreading && *value - days >= (fixed)DAY * FIXED_ONE ? NOT_A_NUMBER : misreading;
+}
+
 /* 2h30m, after its first number. Each unit must be smaller than the one before. */
 static enum misreading read_time(struct text text, struct number number, struct reading *reading,
                                  fixed *value)
 {
     if (*text.start == ':')
-        return read_clock(text, number, reading, value);
+        return read_clock(text, number, reading->short_clock, reading, value);
     for (struct unit unit, before = {UINT64_MAX, 0};; before = unit) {
         struct text name = {text.start, text.start};
         while (name.end < text.end && !is_digit(*name.end))
             name.end++;
+        text.start = name.end;
+        bool has_clock = text.start < text.end && memchr(text.start, ':', text_length(text));
+        if (has_clock && find_word(trim(name), "-|d|day|days|day,|days,") && before.factor > DAY) {
+            enum misreading misreading = add_part(number, (struct unit){DAY, 0}, reading, value);
+            return misreading ? misreading : read_time_of_day(text, reading, value);
+        }
         enum misreading misreading = read_unit(trim(name), QUANTITY_TIME, &unit);
         if (!misreading && unit.factor >= before.factor && unit.exponent >= before.exponent)
             return NOT_A_NUMBER;
         if (!misreading)
             misreading = add_part(number, unit, reading, value);
-        text.start = name.end;
         if (misreading || is_empty(text))
             return misreading;
         if ((misreading = read_number(&text, &reading->notation, &number)))
@@ -78,9 +95,11 @@ static enum misreading read_time(struct text text, struct number number, struct 
     }
 }
 
-static void take_currency(struct text *text, struct reading *reading)
+/* Removes a sign of money, which overrules the header on whether the number is in cents. */
+static void take_money(struct text *text, struct reading *reading, bool *in_cents)
 {
     const char *currency = skip_currency(text);
+    *in_cents = skip_cents(text) || (*in_cents && !currency);
     if (currency && reading->currency && strcmp(currency, reading->currency) != 0)
         reading->mixes_currencies = true;
     else if (currency)
@@ -100,16 +119,17 @@ static enum misreading invert_rate(struct reading *reading, fixed *value)
 
 static enum misreading read_value(struct text text, struct reading *reading, fixed *value)
 {
-    bool is_price = reading->quantity == QUANTITY_PRICE;
+    bool is_price = reading->quantity == QUANTITY_PRICE, in_cents = reading->in_cents;
     if (is_price && !is_empty(text) && !is_digit(*text.start))
-        take_currency(&text, reading);
+        take_money(&text, reading, &in_cents);
     struct number number;
     enum misreading misreading = read_number(&text, &reading->notation, &number);
     if (misreading)
         return misreading;
     text = trim(text);
     if (is_price)
-        take_currency(&text, reading);
+        take_money(&text, reading, &in_cents);
+    number.exponent -= in_cents ? 2 : 0;
     if (is_empty(text)) {
         reading->met_bare = true;
         misreading = add_part(number, reading->unit, reading, value);
@@ -129,7 +149,7 @@ static bool read_digits(struct text text, struct reading *reading, fixed *value)
 {
     uint64_t digits = 0, scale = FIXED_ONE;
     if (text_length(text) - 1 >= 18 || !is_digit(*text.start) || !same_unit(reading->unit, BARE) ||
-        reading->rate_period)
+        reading->rate_period || reading->in_cents)
         return false;
     for (; text.start < text.end && is_digit(*text.start); text.start++)
         digits = digits * 10 + (uint64_t)(*text.start - '0');

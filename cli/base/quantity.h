@@ -13,6 +13,7 @@ struct reading {
     uint64_t short_clock; /* the seconds in the 1 of 1:30, or 0 if that is unknown */
     struct notation notation;
     const char *currency; /* the first that was met, or NULL */
+    bool in_cents;        /* a price with no sign of money is in hundredths */
     bool mixes_currencies;
     bool has_unit, rounded;  /* so far */
     bool met_bare, met_unit; /* a value so far had no unit of its own, or had one */

@@ -29,10 +29,14 @@ const struct role_entry roles[ROLE_COUNT] = {
     [ROLE_RUN] = {"run", false, QUANTITY_NONE, "", ""},
     [ROLE_URL] = {"url", false, QUANTITY_NONE, "",
                   "browserdownloadurl|downloadurl|fileurl|medialink|url|uri|downloadlink|"
-                  "downloadpath|link|href|address"},
+                  "downloadpath|link|href"},
     [ROLE_CHECKSUM] = {"checksum", false, QUANTITY_NONE, "",
                        "sha512|sha512sum|sha256|sha256sum|sha1|sha1sum|md5|md5sum|filemd5|fastqmd5|"
                        "checksum|digest"},
+    [ROLE_START] = {"start", false, QUANTITY_TIME, "start|starttime|started|startedat",
+                    "begin|began|begintime"},
+    [ROLE_FINISH] = {"finish", false, QUANTITY_TIME, "finish|finishtime|finished|finishedat",
+                     "end|endtime|ended|endedat|completedat|stop|stoptime"},
 };
 
 /* The header's letters and digits. */

@@ -18,6 +18,8 @@ enum role {
     ROLE_RUN, /* which past run a timing is from */
     ROLE_URL,
     ROLE_CHECKSUM,
+    ROLE_START, /* of a file in a log */
+    ROLE_FINISH,
     ROLE_COUNT
 };
 

@@ -107,11 +107,21 @@ const char *skip_currency(struct text *text)
     return found;
 }
 
+bool skip_cents(struct text *text)
+{
+    static const char *const words[] = {"\u00a2", "\uffe0", "cents", "cent", "cts", "ct", "pence"};
+    bool found = false;
+    for (size_t i = 0; i < LENGTH(words) && !found; i++)
+        found = skip_prefix(text, words[i]);
+    *text = trim(*text);
+    return found;
+}
+
 static enum misreading read_price_unit(struct text text, struct unit *unit)
 {
     skip_currency(&text);
     *unit = BARE;
-    if (is_empty(text))
+    if (is_empty(text) || find_word(text, "hourly|an hour"))
         return READ_WELL;
     struct unit period;
     if ((!skip_prefix(&text, "/") && !skip_prefix(&text, "per")) ||

@@ -27,6 +27,9 @@ const char *time_unit_name(struct unit unit);
 /* Removes a currency's sign or code from the front of the text, and returns it; or NULL. */
 const char *skip_currency(struct text *text);
 
+/* The same for a sign or a word for cents. */
+bool skip_cents(struct text *text);
+
 static inline bool same_unit(struct unit a, struct unit b)
 {
     return a.factor == b.factor && a.exponent == b.exponent;

@@ -17,6 +17,8 @@ static void begin_role(struct reader *reader, enum role role, enum need need)
 {
     const struct settings *settings = reader->settings;
     bool is_time = role == ROLE_WEIGHT && settings->weighs_time;
+    if (!is_written(reader, role) && !(role == ROLE_URL && settings->lists_names))
+        need = UNUSED;
     reader->needs[role] = need && is_supplied(reader, role) ? OPTIONAL : need;
     reader->column[role] = NO_COLUMN;
     reader->reading[role] =

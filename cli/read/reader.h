@@ -57,6 +57,17 @@ static inline fixed supplied_value(const struct reader *reader, enum role role)
     return reader->settings->value[supplying_option(role)];
 }
 
+static inline bool writes_aria2(const struct settings *settings)
+{
+    return settings->value[OPTION_FORMAT] == FORMAT_ARIA2;
+}
+
+/* Only aria2c's input file has addresses. A list reads them just to say that it lacks them. */
+static inline bool is_written(const struct reader *reader, enum role role)
+{
+    return (role != ROLE_URL && role != ROLE_CHECKSUM) || writes_aria2(reader->settings);
+}
+
 /* For a row whose value is unknown: counts it as left out, or without --skip-unknown refuses it. */
 void leave_out_unknown(struct reader *reader, const struct row *row, enum role role);
 

@@ -4,34 +4,45 @@
 #include <inttypes.h>
 #include <unistd.h>
 
+#include "read/text/cursor.h"
 #include "rows.h"
 
 struct names {
     const struct input *input;
     const struct output *output; /* NULL in the first walk */
     char ending;
-    bool on_screen;
+    bool on_screen, told_of_option;
+    bool are_entries; /* of aria2c's input file, which have been checked */
 };
 
-static void check_name(const struct names *names, uint64_t row, struct text name)
+static void check_name(struct names *names, uint64_t row, struct text name)
 {
     struct place place = {names->input->file, 0};
     if (is_empty(name))
         refuse(place, "row %" PRIu64 " has no name to list; give it one", row);
-    bool breaks_line =
-        memchr(name.start, '\n', text_length(name)) || memchr(name.start, '\r', text_length(name));
-    if (breaks_line && names->ending == '\n')
+    if ((holds(name, '\n') || holds(name, '\r')) && names->ending == '\n')
         refuse(place,
                "the name of row %" PRIu64
                ", '%.*s', holds a line break; end each name with NUL by -0",
                row, QUOTED(name));
+    if ((*name.start == '-' || is_blank(*name.start)) && !names->told_of_option) {
+        notice(place,
+               "the name of row %" PRIu64 ", '%.*s', begins with a %s, so the program that is "
+               "given this list may take it for an option",
+               row, QUOTED(name), *name.start == '-' ? "dash" : "blank");
+        names->told_of_option = true;
+    }
 }
 
-static void put_visibly(FILE *stream, struct text name)
+static void put_visibly(const struct names *names, struct text name)
 {
     char bytes[GLYPH_SIZE];
-    while (!is_empty(name))
-        fwrite(bytes, 1, write_visible(bytes, next_character(&name.start, name.end)), stream);
+    while (!is_empty(name)) {
+        uint32_t character = next_character(&name.start, name.end);
+        bool ends_line = names->are_entries && character == '\n';
+        fwrite(bytes, 1, (ends_line ? write_utf8 : write_visible)(bytes, character),
+               names->output->stream);
+    }
 }
 
 void names_add_row(struct names *names, uint64_t row)
@@ -39,14 +50,16 @@ void names_add_row(struct names *names, uint64_t row)
     bool numbered = names->input->names.length == 0;
     struct text name = row_name(names->input, row);
     if (!names->output) {
-        if (!numbered)
+        if (!numbered && !names->are_entries)
             check_name(names, row, name);
         return;
     }
     if (numbered)
         put_count(names->output->stream, row);
+    else if (names->on_screen)
+        put_visibly(names, name);
     else
-        (names->on_screen ? put_visibly : put_text)(names->output->stream, name);
+        put_text(names->output->stream, name);
     names_add_gap(names);
 }
 
@@ -59,12 +72,13 @@ void names_add_gap(struct names *names)
 void write_names(const struct output *output, const struct report *report)
 {
     struct names names = {
-        .input = report->input,
+        .input = report->input->downloads ? report->input->downloads : report->input,
+        .are_entries = report->input->downloads,
         .ending = is_set(report->settings, OPTION_NULL) ? '\0' : '\n',
         .on_screen = isatty(output->descriptor),
     };
     report->view->list_names(&names, report);
-    if (report->input->names.length == 0 && report->input->rows > 0)
+    if (names.input->names.length == 0 && report->input->rows > 0)
         notice((struct place){report->input->file, 0},
                "the rows have no names, so their numbers are listed, from 1");
     names.output = output;

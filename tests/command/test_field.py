@@ -6,8 +6,6 @@ from decimal import Decimal
 
 from support import FIXTURES, Case, run
 
-FIELD = FIXTURES / "field"
-
 
 class Field(Case):
     def has_result(self, result, expected):
@@ -18,24 +16,33 @@ class Field(Case):
             else:
                 self.assertEqual(plan[key], Decimal(value))
 
-    def holds(self, case):
-        arguments = f"{case['arguments']} {case['file']}"
-        result = run(f"{arguments} --format json", cwd=FIELD)
-        outcome = case["outcome"]
+    def holds(self, folder, arguments, name, outcome, expected):
+        is_list = "--format list" in arguments
+        result = run(arguments if is_list else f"{arguments} --format json", cwd=folder)
         if outcome == "refuse":
-            self.failed(result, 2, f"{case['file']}:")
+            self.failed(result, 2, f"{name}:")
         elif outcome in ("warn", "read or refuse") and result.returncode != 0:
-            self.failed(result, 2, "; ")
+            self.failed(result, 2, f"{name}:", "; ")
         else:
-            self.has_result(result, case["result"] or "")
+            self.succeeded(result)
             if outcome in ("warn", "read with a notice"):
-                self.assertIn(case["file"], result.stderr)
-            self.succeeded(run(["verify", "-", case["file"]], result.stdout, cwd=FIELD))
+                self.assertIn(name, result.stderr)
+            if not is_list:
+                self.has_result(result, expected)
+                self.succeeded(run(["verify", "-", name], result.stdout, cwd=folder))
 
-    def test_every_case(self):
-        with open(FIELD / "EXPECTED.tsv", encoding="utf-8") as file:
+    def all_hold(self, folder, count):
+        with open(folder / "EXPECTED.tsv", encoding="utf-8") as file:
             cases = list(csv.DictReader(file, delimiter="\t", quoting=csv.QUOTE_NONE))
-        self.assertEqual(len(cases), 45)
+        self.assertEqual(len(cases), count)
         for case in cases:
-            with self.subTest(file=case["file"], arguments=case["arguments"]):
-                self.holds(case)
+            arguments = f"{case['arguments']} {case.get('file', '')}"
+            name = case.get("file") or arguments.split()[1]
+            with self.subTest(arguments=arguments):
+                self.holds(folder, arguments, name, case["outcome"], case["result"] or "")
+
+    def test_listings_and_exports(self):
+        self.all_hold(FIXTURES / "field", 45)
+
+    def test_tables_and_json(self):
+        self.all_hold(FIXTURES / "table-cases", 17)

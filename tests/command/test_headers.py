@@ -60,6 +60,39 @@ class Units(Case):
         self.assertIn("Finishes in 50 s", self.output("verify plan.json clips.csv"))
 
 
+class Prices(Case):
+    """One task takes an hour, so the cost is the price."""
+
+    FLEET = "fleet --tasks 1 --startup 0 --task-time 1h"
+
+    def test_a_guess_needs_a_sign_of_money(self):
+        for header in "IOPS", "FPS", "QPS", "per hour", "Requests/s", "GB/hr", "$/GB/hr", "$/month", "Budget ($)":
+            with self.subTest(header=header):
+                self.assertNotIn("cost", self.plan(self.FLEET, f"name,{header}\na,3000\n"))
+
+    def test_headers_and_cells(self):
+        for header, cell, cost in [
+            ("On-Demand $/hr", "2", "2"), ("price_hr", "2", "2"), ("Linux cost per minute", "2", "120"),
+            ("Spot (EUR/h)", "2", "2"), ("price", "$0.50 hourly", "0.5"), ("price", "0.50 USD an hour", "0.5"),
+            ("Price (\u00a2/hr)", "35", "0.35"), ("\u00a2/min", "2", "1.2"), ("price (ct/h)", "35", "0.35"),
+            ("price", "35\u00a2", "0.35"), ("price", "2 cents/min", "1.2"), ("price per minute", "2\u00a2", "1.2"),
+            ("price (cents)", "35\u00a2", "0.35"), ("price (cents)", "$0.35", "0.35"),
+            ("price (cents)", "35/hr", "0.35"),
+        ]:
+            with self.subTest(header=header, cell=cell):
+                self.assertEqual(self.plan(self.FLEET, f"name,{header}\na,{cell}\n")["cost"], Decimal(cost))
+
+    def test_a_letter_that_may_scale_the_money_is_refused(self):
+        for header in "price (c/hr)", "price (k$/hr)":
+            self.refuses(self.FLEET, f"name,{header}\na,3\n", ":1:", "--unit price=")
+
+    def test_a_doubtful_guess_does_not_stop_the_plan(self):
+        for text in "name,Spot $/hr,On-Demand $/hr\na,1,2\n", "name,Spot $/hr\na,1.5\nb,ask us\n":
+            result = self.run_command(f"{self.FLEET} --format json", text)
+            self.assertNotIn("cost", self.succeeded(result))
+            self.assertIn("--column price=2", result.stderr)
+
+
 class Gaps(Case):
     def test_unknown_cells_in_every_model(self):
         for arguments, text in [
@@ -93,8 +126,8 @@ class Gaps(Case):
             "d-----          1/2/2024  10:00 AM                sub\n"
             "-a----         11/2/2024   9:00 AM     1234567890 a b.txt\n"
         )
-        self.refuses(TRANSFER, text, ":3:", "size is empty")
-        self.assertEqual(self.plan(f"{TRANSFER} --skip-unknown", text)["makespan"], 1234567890)
+        self.assertEqual(self.plan(TRANSFER, text)["makespan"], 1234567890)
+        self.refuses(TRANSFER, text.replace("d-----", "-a----"), ":3:", "size is empty")
 
     def test_a_last_row_that_only_sums_up_is_kept_with_a_notice(self):
         result = self.run_command(f"{TRANSFER} --format csv --summary", "name,size\na,1\nb,2\nCyfanswm,3\n")

@@ -69,6 +69,12 @@ class Shapes(ListingCase):
             self.assertEqual(self.sizes(text, "--skip-unknown"), [("a", 5)])
             self.assertIn("left out: 1", self.run_command(f"{TRANSFER} --skip-unknown", text).stderr)
 
+    def test_apt_gives_an_unknown_size_as_zero(self):
+        text = "'http://example.org/a.deb' a.deb 5 \n'http://example.org/InRelease' InRelease 0 \n"
+        self.refuses(TRANSFER, text, ":2:", "'InRelease' is unknown")
+        self.reads(text, {"a.deb": 5}, "left out: 1", options="--skip-unknown")
+        self.reads("5 a.deb\n0 empty.x\n", {"a.deb": 5, "empty.x": 0})
+
     def test_broken_listings(self):
         self.refuses(TRANSFER, "5\ta\n" * 60 + "du: cannot read b\n", ":61:", "not a listing's line")
         self.refuses(TRANSFER, '[{"Path":"a","Size":5},\n{"Path":"b"', ":2:", "broken")
@@ -180,7 +186,7 @@ class Names(ListingCase):
         self.assertEqual(listed, "http://example.org/pool/one_1_all.deb\nhttp://example.org/pool/two_1%3a2_all.deb\n")
 
 
-class Audit(ListingCase):
+class FoldersAndTotals(ListingCase):
     def test_totals(self):
         files = {"a.x": 5, "b.x": 7}
         self.reads(" 5 a.x\n 7 b.x\n12 итого\n", files, ":3: the last row is a total")

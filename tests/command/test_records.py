@@ -46,6 +46,25 @@ class Records(Case):
         for more in [{"NextToken": "x"}, {"IsTruncated": True}, {"CommonPrefixes": [{"Prefix": "d/"}]}]:
             self.assertIn(next(iter(more)), self.run_command(TRANSFER, json.dumps({"Contents": files} | more)).stderr)
 
+    def test_odd_values_under_other_keys_do_no_harm(self):
+        odd = {"a": float("nan"), "b": [float("inf"), -float("inf")], "c": "\0", "d\ud83d": "\ud83dA\udc80"}
+        name = 'NaN "Infinity" \\ud83d \U0001f600'
+        for text in forms([odd | {"name": name, "size": 5}]):
+            self.assertEqual([(file["name"], file["finish"]) for file in self.plan(TRANSFER, text)["files"]], [(name, 5)])
+
+    def test_odd_values_where_a_long_line_is_cut(self):
+        """A line is parsed 65,536 bytes at a time."""
+        record = '"name": "\\ud83d\\ude00\\"N", "x": -Infinity, "size": 5}'
+        for shift in range(0, len(record), 3):
+            text = '{"pad": "'.ljust(65533 - shift, "x") + '", ' + record
+            self.assertEqual(self.output(f"{TRANSFER} --format list", text), '\U0001f600"N\n')
+
+    def test_odd_values_in_a_role_are_refused(self):
+        for name in "a\\u0000b", "a\\ud83db", "a\\udc80b", "a\\ud83d\\u0062":
+            self.refuses(TRANSFER, f'{{"size": 1}}\n{{"name": "{name}", "size": 1}}', ":2:", "'a?b'")
+        self.refuses(TRANSFER, '{"size": NaN}', "--skip-unknown")
+        self.refuses(TRANSFER, '{"size": Infinity}', "not a number")
+
     def test_refusals(self):
         self.refuses(TRANSFER, '{"size": 1}\n{"name": "b"}\n', ":2:", "--skip-unknown")
         self.refuses(TRANSFER, '{"size": 1}\n{"size": 2', ":2:", "cut short")

@@ -27,6 +27,10 @@ class Forms(Case):
         plan = self.plan("fleet --tasks 3", (TABLES / "fleet-prices.csv").read_bytes())
         self.assertEqual((plan["makespan"], plan["cost"]), (4, Decimal("1.334488889")))
 
+    def test_the_last_letter_of_an_encoding_that_waits_for_accents(self):
+        for encoding in "CP1258", "TCVN":
+            self.assertEqual(self.plan(f"{TRANSFER} --encoding {encoding}", "size\n12M")["makespan"], 12 * 2**20)
+
     def test_speeds(self):
         self.assertEqual(self.plan("batch --capacity 10 --length 10", (TABLES / "batch-speeds.csv").read_bytes())["makespan"], 20)
 
@@ -44,6 +48,84 @@ class Forms(Case):
         result = self.run_command("batch --capacity 1 --format csv --summary", "weight,duration\n1,0.0000000015\n1,0.0000000014\n")
         self.assertIn("optimal,0.000000003,", self.succeeded(result))
         self.assertEqual(result.stderr.count("rounded off"), 1)
+
+
+class NoKnownHeader(Case):
+    def test_one_column(self):
+        """5 and 3 share a batch, and 8 has its own."""
+        for text in (
+            "tokens\n5\n3\n8\n", "n\r\n5\r\n3\r\n8", "# made up\nnum frames\n\n5\n3\n8\n", "len,,\n5,,\n3,,\n8,,\n",
+            '"tokens"\n"5"\n"3"\n"8"\n', "[5, 3, 8]", "[\n  5,\n  3.0,\n  8e0\n]\n", "[5, 3]\n[8]\n",
+        ):
+            with self.subTest(text=text):
+                self.assertEqual(self.plan("batch --capacity 9", text)["makespan"], 13)
+        self.assertEqual(self.plan(TRANSFER, "download (kB)\n5\n3\n")["makespan"], 8000)
+        self.assertEqual(self.plan("split --machines 2", "[5, 3, 8]")["makespan"], 8)
+
+    def test_names_and_quantities(self):
+        for text in (
+            "a.iso,4.5kB\nb.iso,300\n", "a.iso;4,5 kB\nb.iso;300\n", "a.iso\t4500\nb.iso\t300\n",
+            "4500,a.iso\n300,b.iso\n", "a.iso   4.5 kB\nb.iso   300 B\n", "a.iso 4500\nb.iso 300\n",
+        ):
+            with self.subTest(text=text):
+                files = [(file["name"], file["finish"]) for file in self.plan(TRANSFER, text)["files"]]
+                self.assertEqual(files, [("a.iso", 4800), ("b.iso", 300)])
+        self.assertEqual(self.plan("split --machines 1", "build,2m\nlint,30s\n")["makespan"], 150)
+
+    def test_what_may_mean_something_else_is_refused(self):
+        for text in "id\n1\n2\n", "price\n5\n", "a,b\n2,3\n", "a b\n2 300\n", "Chapter 1\nChapter 2\n", "a,1,2\nb,3,4\n":
+            self.refuses(TRANSFER, text, "no size column")
+        self.refuses(TRANSFER, "[5, [3]]", "array of numbers")
+        self.refuses(TRANSFER, "[5, null]", "--skip-unknown")
+
+
+class RowsThatCountTwice(Case):
+    def test_folders_are_left_out(self):
+        for header, folder, file in [
+            ("type", "directory", "file"), ("Kind", "Folder", "PDF"), ("is_dir", "1", "0"), ("IsDir", "TRUE", "FALSE"),
+            ("type", "d", "f"), ("type", "tree", "blob"), ("mode", "drwxr-xr-x", "-rw-r--r--"),
+        ]:
+            with self.subTest(header=header, folder=folder):
+                text = f"name,{header},size\nd,{folder},4096\nd/a,{file},5\n"
+                result = self.run_command(f"{TRANSFER} --format list", text)
+                self.assertEqual((self.succeeded(result), result.stderr), ("d/a\n", ""))
+        self.assertEqual(self.output(f"{TRANSFER} --format list", "key,size\nd/,0\nd/a,5\n"), "d/a\n")
+
+    def test_a_folder_with_nothing_listed_gets_a_notice(self):
+        result = self.run_command(TRANSFER, "name,type,size\na,file,5\nd,directory,\n")
+        self.assertIn(":3: nothing is listed in the folder 'd'", result.stderr)
+
+    def test_other_types_are_no_folders(self):
+        for text in "name,type,size\na,D,5\nb,A,7\n", "name,folder,size\na,1,5\nb,2,7\n":
+            self.assertEqual(self.plan(TRANSFER, text)["makespan"], 12)
+        self.assertEqual(self.plan("split --machines 1", "name,type,duration\na,folder,5\n")["makespan"], 5)
+
+    def test_the_steps_of_a_slurm_job(self):
+        text = "JobID|Elapsed\n7|00:01:00\n7.batch|00:01:00\n7.0|00:00:50\n71|00:02:00\n8.0|00:00:01\n"
+        result = self.run_command("split --machines 1 --format csv --summary", text)
+        self.assertIn("optimal,181,", self.succeeded(result))
+        self.assertIn(":3: steps such as '7.batch'", result.stderr)
+
+
+class Lists(Case):
+    def notices(self, text, options="--format list"):
+        result = self.run_command(f"{TRANSFER} {options}", text)
+        return self.succeeded(result), result.stderr
+
+    def test_a_name_that_may_be_an_option_gets_one_notice(self):
+        for options, ending in ("--format list", "\n"), ("-0", "\0"):
+            for name, cause in ("-oother", "dash"), (" dir=x", "blank"), ("\tdir=x", "blank"):
+                listed, said = self.notices(f'name,size\na,1\n"{name}",2\n-b,4\n', options)
+                self.assertEqual(listed, ending.join(["a", name, "-b", ""]))
+                self.assertRegex(said, rf"\A.*row 2.*begins with a {cause}.*\n\Z")
+
+    def test_addresses_that_are_not_listed_get_a_notice(self):
+        for header in "url", "mirror":
+            listed, said = self.notices(f"name,size,{header}\na,1,https://example.org/a\n")
+            self.assertEqual(listed, "a\n")
+            self.assertIn("--column name=3", said)
+        self.assertEqual(self.notices("url,size\nhttps://example.org/a,1\n"), ("https://example.org/a\n", ""))
+        self.assertEqual(self.notices("name,link,link,size\na,no,no,1\n"), ("a\n", ""))
 
 
 class Ambiguities(Case):

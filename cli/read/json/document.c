@@ -22,6 +22,7 @@ struct json_value *json_read_document(struct lines *lines, const char *expected)
             uint32_t size = (uint32_t)(values.length - opened[--depth]);
             memcpy(values.data + opened[depth] + 1, &size, sizeof size);
         } else {
+            json_require_exact(reader, event);
             buffer_add(&values, event.text.start, text_length(event.text) + 1);
         }
         if (values.length > LARGEST_DOCUMENT)

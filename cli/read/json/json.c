@@ -3,13 +3,18 @@
 
 #include <yajl/yajl_parse.h>
 
+#include "lenient.h"
+
 /* With the longest value after it, this is still within what the lines hold while they peek. */
 enum { BYTES_SURVEYED = LONGEST_LINE / 2 };
+
+enum { LOSSY = 0x40 }; /* beside an event's kind in the queue */
 
 struct json_reader {
     struct lines *lines;
     const char *expected;
     yajl_handle parser;
+    struct lenient lenient;
     struct buffer queue; /* for each event, a byte for its kind, and its text with a NUL */
     size_t next, depth;
     size_t unfinished;      /* the bytes fed since the last event */
@@ -20,14 +25,15 @@ struct json_reader {
 static int enqueue(struct json_reader *reader, enum json_kind kind, const void *bytes,
                    size_t length)
 {
-    if (memchr(bytes, '\0', length))
-        refuse(reader->lines->place, "a JSON string holds \\u0000; remove it");
     struct text text = {bytes, (const char *)bytes + length};
     if (kind == JSON_STRING || kind == JSON_KEY)
         text = lines_repair(reader->lines, text);
+    bool is_lossy = holds(text, '\0');
     char *event = buffer_extend(&reader->queue, text_length(text) + 2);
-    event[0] = (char)kind;
+    event[0] = (char)(kind | (is_lossy ? LOSSY : 0));
     memcpy(event + 1, text.start, text_length(text));
+    for (size_t i = 1; is_lossy && i <= text_length(text); i++)
+        event[i] = (char)(event[i] ? event[i] : '?');
     event[text_length(text) + 1] = '\0';
     reader->unfinished = 0;
     return true;
@@ -107,6 +113,21 @@ static bool is_remark(struct text line)
            (skip_byte(&line, '/') && begins_with(line, '/'));
 }
 
+/* A listing's line may begin with [2024-03-01, and a log's with [1]. */
+static bool opens_numbers(struct lines *rest)
+{
+    struct text number = lines_content(rest);
+    if (skip_digits(&number) == 0)
+        return false;
+    while (skip_one_of(&number, "0123456789.eE+-"))
+        continue;
+    rest->next = number.start;
+    struct text after = lines_content(rest);
+    rest->next = after.start + begins_with(after, ']');
+    return begins_with(after, ',') ||
+           (begins_with(after, ']') && is_empty(trim(lines_upcoming(rest))));
+}
+
 bool opens_json(const struct lines *lines)
 {
     struct lines rest = *lines;
@@ -121,7 +142,7 @@ bool opens_json(const struct lines *lines)
     rest.next = first.start + 1;
     struct text second = lines_content(&rest);
     const char *may_follow = *first.start == '{' ? "\"}" : *first.start == '[' ? "{[]" : "";
-    return !is_empty(second) && *second.start && strchr(may_follow, *second.start);
+    return skip_one_of(&second, may_follow) || (*first.start == '[' && opens_numbers(&rest));
 }
 
 static struct json_reader *new_reader(struct lines *lines, const char *expected)
@@ -173,14 +194,16 @@ static void feed(struct json_reader *reader)
     if (begins_line && is_remark(bytes) && !reader->lines->inside_line)
         return;
     reader->unfinished += text_length(bytes);
+    bytes =
+        rewrite_leniently(&reader->lenient, bytes, reader->ended || !reader->lines->inside_line);
     yajl_status status =
-        reader->ended
-            ? yajl_complete_parse(reader->parser)
-            : yajl_parse(reader->parser, (const unsigned char *)bytes.start, text_length(bytes));
-    if (status != yajl_status_ok) {
+        yajl_parse(reader->parser, (const unsigned char *)bytes.start, text_length(bytes));
+    bool is_cut_short = status == yajl_status_ok && reader->ended &&
+                        yajl_complete_parse(reader->parser) != yajl_status_ok;
+    if (status != yajl_status_ok || is_cut_short) {
         const char *cause = (const char *)yajl_get_error(reader->parser, 0, NULL, 0);
         cause = strstr(cause, ": ") ? strstr(cause, ": ") + 2 : cause;
-        cause = reader->ended ? "it is cut short" : cause;
+        cause = is_cut_short ? "it is cut short" : cause;
         refuse(reader->lines->place, "this is not %s, as the JSON is broken: %.*s",
                reader->expected, (int)strcspn(cause, "\n"), cause);
     }
@@ -194,11 +217,20 @@ struct json_event json_next(struct json_reader *reader)
     while (reader->next == reader->queue.length && !reader->ended)
         feed(reader);
     if (reader->next == reader->queue.length)
-        return (struct json_event){JSON_END, text_of("")};
+        return (struct json_event){JSON_END, text_of(""), false};
     const char *event = reader->queue.data + reader->next;
     struct text text = text_of(event + 1);
     reader->next += text_length(text) + 2;
-    return (struct json_event){(enum json_kind) * event, text};
+    return (struct json_event){(enum json_kind)(*event & ~LOSSY), text, *event & LOSSY};
+}
+
+void json_require_exact(const struct json_reader *reader, struct json_event event)
+{
+    if (event.is_lossy)
+        refuse(reader->lines->place,
+               "the JSON string '%.*s' holds \\u0000 or half a surrogate pair, shown here as ?; "
+               "remove it",
+               QUOTED(event.text));
 }
 
 void json_skip(struct json_reader *reader, enum json_kind first)

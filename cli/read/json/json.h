@@ -1,4 +1,5 @@
-/* JSON through YAJL, one event at a time. A number comes as its text, with all its digits. */
+/* JSON through YAJL, one event at a time. A number comes as its text, with all its digits.
+ * NaN and Infinity, as Python writes them, come as strings. */
 #ifndef MAKESPAN_READ_JSON_H
 #define MAKESPAN_READ_JSON_H
 
@@ -22,11 +23,12 @@ enum json_kind {
 struct json_event {
     enum json_kind kind;
     struct text text; /* of a number, string or key: UTF-8 and a NUL, until the next event */
+    bool is_lossy;    /* a ? stands in it for \u0000, or for half a surrogate pair */
 };
 
 struct json_reader;
 
-/* Whether the lines begin as an object, or as an array of objects or arrays. */
+/* Whether the lines begin as an object, or as an array of objects, arrays or numbers. */
 bool opens_json(const struct lines *lines);
 
 /* Reads any number of values, one after another. Broken JSON is refused as not being `expected`.
@@ -38,6 +40,9 @@ struct json_reader *json_open(struct lines *lines, const char *expected);
 struct json_reader *json_survey(struct lines *lines, const char *expected);
 
 struct json_event json_next(struct json_reader *reader);
+
+/* Refuses a lossy event. It is for text that is used, such as a name. */
+void json_require_exact(const struct json_reader *reader, struct json_event event);
 
 static inline bool is_container(enum json_kind kind)
 {

@@ -1,13 +1,13 @@
 /* The headers are the keys of the first records, in the order in which they appear. */
 #include "records.h"
 
-#include "folder_records.h"
+#include "read/table/folder_rows.h"
 #include "read/table/sample.h"
 #include "row_array.h"
 
 struct key_use {
     bool is_read; /* once the survey is over */
-    enum folder_key folder_key;
+    enum folder_mark mark;
     uint64_t last_record; /* that had it, from 1 */
 };
 
@@ -35,13 +35,13 @@ static void refuse_late_role(const struct records *self, struct text key)
     match_columns(&columns, &alone, reader);
     for (enum role role = ROLE_NAME + 1; role < ROLE_COUNT; role++)
         if (columns.of[role] != NO_COLUMN && self->table.columns.of[role] == NO_COLUMN &&
-            columns.needs[role] == OPTIONAL && !columns.wanted[role])
+            columns.needs[role] == OPTIONAL && !columns.wanted[role] &&
+            !is_optional_guess(&columns, role) && is_written(reader, role))
             refuse(reader->lines->place,
                    "the key '%.*s' first appears here, too late to give the %s; add it to the "
                    "first record, or ignore it with --column %s=",
                    QUOTED(key), roles[role].name, roles[role].name);
-    release(alone.text.data);
-    release(alone.bounds.data);
+    release_record(&alone);
 }
 
 /* Most records have their keys in one order, so the search begins at the expected place. */
@@ -59,19 +59,23 @@ static size_t find_key(struct records *self, struct text key, size_t expected)
     if (!self->lines->peeking)
         refuse_late_role(self, key);
     add_cell(&self->header, key);
-    buffer_add(&self->uses, &(struct key_use){.folder_key = classify_key(key)},
-               sizeof(struct key_use));
+    buffer_add(&self->uses, &(struct key_use){.mark = folder_mark_of(key)}, sizeof(struct key_use));
     return count;
 }
 
-static void set_cell(struct record *record, size_t index, struct json_event value)
+static struct text cell_text(struct json_event value)
 {
     static const char *const placeholders[] = {[JSON_TRUE] = "true",
                                                [JSON_FALSE] = "false",
                                                [JSON_OBJECT] = "{...}",
                                                [JSON_ARRAY] = "[...]",
                                                [JSON_CLOSE] = NULL};
-    struct text text = placeholders[value.kind] ? text_of(placeholders[value.kind]) : value.text;
+    return placeholders[value.kind] ? text_of(placeholders[value.kind]) : value.text;
+}
+
+static void set_cell(struct record *record, size_t index, struct json_event value)
+{
+    struct text text = cell_text(value);
     while (cell_count(record) <= index)
         add_cell(record, text_of(""));
     size_t start = record->text.length;
@@ -97,7 +101,9 @@ static bool read_object(struct records *self, struct record *record)
                    QUOTED(key.text));
         use->last_record = self->count;
         struct json_event value = json_next(self->json);
-        is_folder = is_folder || marks_folder(use->folder_key, value, of_files);
+        is_folder = is_folder || (use->mark && marks_folder(use->mark, cell_text(value), of_files));
+        if (use->is_read)
+            json_require_exact(self->json, value);
         bool is_plain = !is_container(value.kind);
         if (use->is_read || (self->lines->peeking && is_plain))
             set_cell(record, index, value);
@@ -177,9 +183,7 @@ static bool next_record(struct table *table, struct record *record)
     while (find_object(self)) {
         bool is_folder = read_object(self, record);
         struct text name = cell_at(record, table->columns.of[ROLE_NAME]);
-        struct text size = cell_at(record, table->columns.of[ROLE_SIZE]);
-        is_folder = is_folder || (of_files && ends_with(name, '/') &&
-                                  (is_empty(size) || find_word(size, "0|-1")));
+        is_folder = is_folder || (of_files && is_folder_object(&table->columns, record));
         if (!self->lines->peeking && of_files)
             note_path(&self->folders, name, is_folder, record->place.line);
         /* A table's cells lose such spaces, but a JSON string means them. */
@@ -221,6 +225,39 @@ static void match_keys(struct records *self)
     match_columns(columns, &self->header, self->table.reader);
 }
 
+/* [5, 3, 8] is one column with no header. */
+static bool next_number(struct table *table, struct record *record)
+{
+    struct records *self = (struct records *)table;
+    struct json_event event;
+    while ((event = json_next(self->json)).kind == (self->in_array ? JSON_CLOSE : JSON_ARRAY))
+        self->in_array = !self->in_array;
+    if (is_container(event.kind) || (!self->in_array && event.kind != JSON_END))
+        refuse(self->lines->place, "this JSON value is not one of an array of numbers; remove it");
+    clear_record(record);
+    record->place = self->lines->place;
+    set_cell(record, 0, event);
+    return event.kind != JSON_END;
+}
+
+static bool open_numbers(struct records *self)
+{
+    struct table *table = &self->table;
+    table->columns = wanted_columns(table->reader);
+    restart(self, true);
+    if (json_next(self->json).kind != JSON_ARRAY || json_next(self->json).kind != JSON_NUMBER ||
+        !want_one_column(&table->columns, "1"))
+        return false;
+    add_cell(&self->header, text_of("1"));
+    match_columns(&table->columns, &self->header, table->reader);
+    table->next_record = next_number;
+    table->reader->kind = "a JSON array";
+    table->reader->header_place = self->lines->place;
+    restart(self, true);
+    begin_table(table, NULL);
+    return true;
+}
+
 void open_records(struct reader *reader)
 {
     struct records *self = allocate(1, sizeof *self);
@@ -228,6 +265,8 @@ void open_records(struct reader *reader)
     *table = (struct table){.reader = reader, .next_record = next_record, .rewind = rewind_records};
     self->lines = reader->lines;
     self->start = lines_bookmark(self->lines);
+    if (open_numbers(self))
+        return;
     restart(self, true);
     self->array_key = find_row_array(self->json, reader);
     restart(self, true);

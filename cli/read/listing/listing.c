@@ -99,7 +99,10 @@ static bool read_file(struct reader *reader, const struct fields *fields, struct
     row->name = full_path(&listing->paths, fields);
     if (ends_with(row->name, '/') && (is_unknown(fields) || !(listing->tool->traits & SIZE_FIRST)))
         return false;
-    if (reader->settings->lists_names && !is_empty(fields->address))
+    row->text[ROLE_URL] = fields->address;
+    row->text[ROLE_CHECKSUM] = fields->checksum;
+    if (reader->settings->lists_names && !writes_aria2(reader->settings) &&
+        !is_empty(fields->address))
         row->name = fields->address;
     if (listing->tool->traits & MODE_FIRST)
         enter_parent(&listing->folders, row->name);
@@ -268,6 +271,8 @@ void open_listing(struct reader *reader, enum input_kind kind)
                                     .separator = listing->tool->traits & WINDOWS ? '\\' : '/'};
     set_heading(&listing->paths, text_of(listing->style.root));
     lines_stop_peeking(reader->lines);
+    reader->has[ROLE_URL] = reader->has[ROLE_CHECKSUM] =
+        writes_aria2(reader->settings) && listing->tool == usual_tool(FROM_APT);
     reader->kind = listing->tool->kind;
     reader->state = listing;
     reader->next = next_as_read;

@@ -112,14 +112,6 @@ static bool take_address(struct text *line, struct fields *fields)
     return holds(fields->address, ':');
 }
 
-static bool is_url(struct text text)
-{
-    const char *start = text.start;
-    while (!is_empty(text) && (is_letter(*text.start) || is_digit(*text.start)))
-        text.start++;
-    return text.start > start && skip_prefix(&text, "://");
-}
-
 static bool is_windows_path(struct text text)
 {
     if (!is_empty(text) && is_letter(*text.start))
@@ -164,6 +156,9 @@ static bool take_field(char field, struct text *line, struct fields *fields)
     case 'P':
         fields->path = take_word(line);
         return !is_empty(fields->path);
+    case 'c':
+        fields->checksum = take_word(line);
+        return true;
     case 'U':
         return take_address(line, fields);
     case 'r':
@@ -265,6 +260,6 @@ static bool match(const char *pattern, struct text line, struct fields *fields)
 bool match_line(const char *pattern, struct text line, struct fields *fields)
 {
     struct text none = {line.end, line.end};
-    *fields = (struct fields){none, none, none, none, none};
+    *fields = (struct fields){none, none, none, none, none, none};
     return match(pattern, line, fields);
 }

@@ -10,13 +10,13 @@
  *   %9  %s, right-aligned in 9 columns %:  the same, less the colon that must end it
  *   %0  the same in 10                 %P  the path, as one word
  *   %n  as %s, but not kept            %D  the path, if it ends in a slash
- *                                      %U  the address, up to a quote
+ *   %c  the checksum, as one word      %U  the address, up to a quote
  *
  *   %f  a file's mode: -rw-r--r--      %w  a word
  *   %F  a folder's                     %a  a word of letters, in any script
  *   %o  any other                      %/  a word with a slash
  *   %j  a day in digits                %$  a word that ends in $
- *   %t  such a day, and a time         %x  a checksum
+ *   %t  such a day, and a time         %x  an MD5 checksum
  *   %d  a date in any style            %*  as few words as will do, each with its spaces
  *                                      %r  all the rest, if there is any
  *
@@ -29,7 +29,7 @@
 
 /* What a pattern picks out. The rest is empty. */
 struct fields {
-    struct text mode, number, unit, path, address;
+    struct text mode, number, unit, path, address, checksum;
 };
 
 bool match_line(const char *pattern, struct text line, struct fields *fields);

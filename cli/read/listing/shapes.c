@@ -167,7 +167,7 @@ const struct tool tools[] = {
     {"an apt listing", "'URI' NAME SIZE [HASH]", NULL, WORD(APT),
      USUAL | REMOTE | FREE_TEXT, LITERAL,
      SHAPES(/* `'http://example.org/a_1_all.deb' a_1_all.deb 1500 MD5Sum:0cc...` */
-            {A_FILE, "'%U' %P %s[ %r]"},
+            {A_FILE, "'%U' %P %s[ %c%r]"},
             /* `'http://example.org/a_1_al` */
             {NO_MATCH, "'%r"},
             /* `Reading package lists...` */

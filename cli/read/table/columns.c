@@ -2,8 +2,6 @@
 
 #include <stdlib.h>
 
-#include "heading.h"
-
 enum { HEADERS_LISTED = 12 };
 
 struct columns wanted_columns(const struct reader *reader)
@@ -14,6 +12,23 @@ struct columns wanted_columns(const struct reader *reader)
     return columns;
 }
 
+bool want_one_column(struct columns *columns, const char *number)
+{
+    struct columns result = *columns;
+    for (enum role role = ROLE_NAME + 1; role < ROLE_COUNT; role++) {
+        bool fits = role == ROLE_SIZE || role == ROLE_WEIGHT || role == ROLE_DURATION;
+        if ((is_numeric(role) && columns->wanted[role]) ||
+            (!fits && columns->needs[role] == NEEDED))
+            return false;
+        if (fits && is_required(columns->needs[role])) {
+            result.wanted[role] = number;
+            result.is_inferred = true;
+        }
+    }
+    *columns = result;
+    return result.is_inferred;
+}
+
 /* The column that a --column value numbers, or NO_COLUMN. */
 static size_t numbered_column(const char *wanted)
 {
@@ -21,6 +36,32 @@ static size_t numbered_column(const char *wanted)
     if (length == 0 || length > 9 || strspn(wanted, "0123456789") != length)
         return NO_COLUMN;
     return strtoul(wanted, NULL, 10) - 1;
+}
+
+size_t find_column(const struct record *header, const char *headings)
+{
+    for (size_t index = 0; index < header->cells; index++)
+        if (find_heading(cell_at(header, index), headings))
+            return index;
+    return NO_COLUMN;
+}
+
+/* For tools whose usual headers would mislead: the header to take, or NULL. */
+static const char *tool_header(const struct record *header, enum role role)
+{
+    static const struct {
+        enum role role;
+        const char *header, *beside;
+    } known[] = {
+        {ROLE_DURATION, "realtime", "nativeid|taskid"}, /* Nextflow's duration includes queueing */
+        {ROLE_DURATION, "jobruntime", "exitval"},       /* GNU parallel's --joblog */
+        {ROLE_NAME, "command", "jobruntime"},
+    };
+    for (size_t i = 0; i < LENGTH(known); i++)
+        if (known[i].role == role && find_column(header, known[i].header) != NO_COLUMN &&
+            find_column(header, known[i].beside) != NO_COLUMN)
+            return known[i].header;
+    return NULL;
 }
 
 static size_t rank_as_wanted(struct text header, const char *wanted)
@@ -33,7 +74,7 @@ static size_t rank_as_wanted(struct text header, const char *wanted)
 static void match_role(struct columns *columns, const struct record *header, enum role role,
                        enum quantity quantity)
 {
-    const char *wanted = columns->wanted[role];
+    const char *wanted = columns->wanted[role] ? columns->wanted[role] : tool_header(header, role);
     size_t numbered = numbered_column(wanted), best = SIZE_MAX;
     if (numbered != NO_COLUMN) {
         columns->of[role] = numbered < header->cells ? numbered : NO_COLUMN;
@@ -158,6 +199,10 @@ static const char *other_remedy(enum role role, const struct settings *settings)
     enum option option = supplying_option(role);
     if (option != OPTION_COUNT && takes_option(settings->command, option))
         return format_text(", or give all rows one value with --%s", options[option].name);
+    if (role == ROLE_DURATION && takes_option(settings->command, OPTION_PACK))
+        return "; for the fewest batches, which needs no durations, use --pack";
+    if (role == ROLE_PRICE)
+        return "; if there are no prices, name the machines with --column name=HEADER";
     return role == ROLE_SIZE ? "; or list files with: " FIND_COMMAND : "";
 }
 
@@ -167,7 +212,8 @@ void refuse_missing(const struct columns *columns, const struct record *header,
     enum role role = 0;
     while (role < ROLE_COUNT && !is_missing(columns, role))
         role++;
-    role = role < ROLE_COUNT ? role : ROLE_NAME;
+    if (role == ROLE_COUNT) /* options supply all that is required, and no header is known */
+        role = columns->needs[ROLE_PRICE] ? ROLE_PRICE : ROLE_NAME;
     const char *wanted = columns->wanted[role], *headers = list_headers(header, role, wanted);
     if (wanted && *wanted)
         refuse(header->place, "no column '%.60s' for --column %s; the headers are %s", wanted,

@@ -2,6 +2,7 @@
 #include "delimited.h"
 
 #include "header.h"
+#include "row_filter.h"
 #include "sample.h"
 
 struct delimited {
@@ -9,6 +10,7 @@ struct delimited {
     struct layout layout;
     struct bookmark start;
     struct record trial;
+    struct row_filter filter;
     bool told_of_comment, told_of_hash_row, told_of_quote;
 };
 
@@ -140,9 +142,10 @@ static bool next_record(struct table *table, struct record *record)
             continue;
         record->place = lines->place;
         split_row(self, record, line, lines);
-        if (record->cells > 0)
+        if (record->cells > 0 && !is_filtered(&self->filter, &table->columns, record))
             return true;
     }
+    end_filter(&self->filter);
     return false;
 }
 
@@ -176,6 +179,7 @@ bool open_delimited(struct reader *reader, bool insists)
                                      .doubts_points = self->layout.delimiter == ';'};
         reader->kind = kind_of(self->layout.delimiter);
         reader->header_place = header.place;
+        begin_filter(&self->filter, reader, self->layout.has_header ? &header : NULL);
         begin_table(&self->table, self->layout.has_header ? &header : NULL);
     }
     lines->keeps_bytes = keeps_bytes;

@@ -1,6 +1,8 @@
 /* Each of the first lines is split at each delimiter, and scored by the roles that it names. */
 #include "header.h"
 
+#include "headerless.h"
+
 enum { LINES_SEARCHED = 200, REQUIRED_SCORE = 100, OPTIONAL_SCORE = 4 };
 
 static const struct {
@@ -138,39 +140,7 @@ static struct candidate search(const struct columns *wanted, char declared,
     return best;
 }
 
-/* A bare list of numbers gives each required role, if one number can be all of them. */
-static bool want_bare_list(struct columns *wanted)
-{
-    bool has_required = false;
-    for (enum role role = 0; role < ROLE_COUNT; role++) {
-        if (wanted->wanted[role] || (role != ROLE_SIZE && role != ROLE_WEIGHT &&
-                                     role != ROLE_DURATION && wanted->needs[role] == NEEDED))
-            return false;
-        if (is_required(wanted->needs[role]) && role != ROLE_SPEED) {
-            wanted->wanted[role] = "1";
-            has_required = true;
-        }
-    }
-    return has_required;
-}
-
-/* Whether the first line with content is one value, and nothing else. */
-static bool begins_as_bare_list(const struct reader *reader)
-{
-    struct text line = text_of("");
-    while (lines_next(reader->lines, &line) && (is_empty(trim(line)) || *line.start == '#'))
-        continue;
-    for (enum role role = 0; role < ROLE_COUNT; role++) {
-        struct reading reading = reader->reading[role];
-        fixed value;
-        if ((!holds(line, ',') || reading.notation.mark) && is_required(reader->needs[role]) &&
-            read_quantity(line, &reading, &value) == READ_WELL)
-            return true;
-    }
-    return false;
-}
-
-static struct candidate find_best(const struct reader *reader, struct record *record)
+static struct candidate find_best(const struct reader *reader, struct record *record, bool insists)
 {
     struct lines *lines = reader->lines;
     char declared = declared_delimiter(lines_upcoming(lines));
@@ -180,10 +150,11 @@ static struct candidate find_best(const struct reader *reader, struct record *re
     struct columns wanted = wanted_columns(reader);
     struct candidate best = search(&wanted, declared, reader, record);
     lines_return(lines, start);
-    if (best.layout.columns.complete || !want_bare_list(&wanted) || !begins_as_bare_list(reader))
+    if (best.layout.columns.complete)
         return best;
+    char delimiter = infer_columns(&wanted, declared, reader, insists);
     lines_return(lines, start);
-    return search(&wanted, ONE_COLUMN, reader, record);
+    return delimiter ? search(&wanted, delimiter, reader, record) : best;
 }
 
 /* A title is skipped without a word, but a row above the header must not be. */
@@ -255,7 +226,7 @@ bool find_layout(struct layout *layout, struct record *header, const struct read
     struct lines *lines = reader->lines;
     struct bookmark start = lines_bookmark(lines);
     bool is_declared = declared_delimiter(lines_upcoming(lines));
-    struct candidate best = find_best(reader, header);
+    struct candidate best = find_best(reader, header, insists);
     bool complete = best.layout.columns.complete;
     lines_return(lines, start);
     if (!complete && !insists)

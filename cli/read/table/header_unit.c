@@ -14,7 +14,7 @@ struct clues {
     const struct word *word[SENSE_COUNT];
     enum strength strength[SENSE_COUNT];
     bool is_unclear[SENSE_COUNT]; /* two words disagree, or a number multiplies one */
-    bool per_thing, per_many, names_rate;
+    bool per_thing, per_many, names_rate, names_price, scales_money;
 };
 
 #define UNCLEAR "does not make its unit clear"
@@ -90,6 +90,14 @@ static bool is_multiplied(const struct word *word)
            (word[-1].bracketed || word[-1].end == word->start || is_long);
 }
 
+/* The letter in c/hr may mean cents, and that in k$ thousands. A word must follow it. */
+static bool may_scale_money(const struct word *word)
+{
+    return word->end == word[1].start &&
+           (word[1].sense == SENSE_PER ? word_is(word, "c|p")
+                                       : word[1].sense == SENSE_CURRENCY && word_is(word, "k|m"));
+}
+
 static struct clues gather(const struct words *words)
 {
     struct clues clues = {0};
@@ -103,6 +111,8 @@ static struct clues gather(const struct words *words)
         if (i > 0 && is_multiplied(word))
             clues.is_unclear[word->sense] = true;
         clues.names_rate = clues.names_rate || word_is(word, "rate|throughput|speed|bandwidth");
+        clues.names_price = clues.names_price || word_is(word, "price|cost");
+        clues.scales_money |= i + 1 < words->count && may_scale_money(word);
     }
     return clues;
 }
@@ -214,17 +224,21 @@ static void resolve_price(struct header_unit *result, const struct clues *clues)
     if (clues->word[SENSE_CURRENCY])
         result->currency =
             skip_currency((struct text[]){text_of(clues->word[SENSE_CURRENCY]->text)});
+    result->in_cents = clues->word[SENSE_CENTS];
+    bool has_money = result->currency || result->in_cents;
+    result->shows_price = period && !clues->per_thing && (has_money || clues->names_price);
     if (period ? period->unit.factor > HOUR : clues->word[SENSE_MONTHS] != NULL) {
         result->flaw = "is a price for longer than an hour";
     } else if (clues->per_many || (!period && clues->per_thing)) {
         result->flaw = "is not the price of a machine's time";
-    } else if (clues->is_unclear[SENSE_PERIOD] ||
+    } else if (clues->is_unclear[SENSE_PERIOD] || clues->scales_money ||
                (!period && clues->strength[SENSE_TIME] == LIKELY && word_is(time, "min"))) {
         result->flaw = UNCLEAR;
-    } else if (period || result->currency) {
+    } else if (period || has_money) {
         struct unit unit = period ? period->unit : (struct unit){HOUR, 0};
         result->unit = (struct unit){HOUR / unit.factor, -unit.exponent};
-        snprintf(result->name, sizeof result->name, "per %s", time_unit_name(unit));
+        snprintf(result->name, sizeof result->name, "%sper %s", result->in_cents ? "cents " : "",
+                 time_unit_name(unit));
     }
 }
 
@@ -277,7 +291,8 @@ static bool is_unit_word(const struct words *words, size_t index, enum quantity 
     case QUANTITY_SPEED:
         return word->sense == SENSE_SIZE || word->sense == SENSE_SIZE_RATE || is_period;
     case QUANTITY_PRICE:
-        return word->sense == SENSE_CURRENCY || (is_period && !word_is(word, "hourly"));
+        return word->sense == SENSE_CURRENCY || word->sense == SENSE_CENTS ||
+               (is_period && !word_is(word, "hourly"));
     default:
         return word->sense == SENSE_PERCENT;
     }
@@ -338,5 +353,6 @@ void apply_unit(struct reading *reading, const struct header_unit *unit)
     reading->rate_period = reading->quantity == QUANTITY_TIME ? unit->period : 0;
     reading->short_clock = unit->short_clock;
     reading->currency = unit->currency;
+    reading->in_cents = unit->in_cents;
     reading->has_unit = *unit->name != '\0';
 }

@@ -12,6 +12,8 @@ struct header_unit {
     fixed period;         /* of a rate or a speed; 0 for anything else */
     uint64_t short_clock; /* as in struct reading */
     const char *currency;
+    bool in_cents;
+    bool shows_price;              /* it has both a sign of money and a period */
     const char *flaw;              /* why bare numbers cannot be read, as in "is a rate"; or NULL */
     struct text unknown;           /* what stands where a unit would, and is none */
     struct text unbracketed, stem; /* the header without brackets at its end, and without a unit */

@@ -15,11 +15,13 @@ static const struct {
     [ROLE_SIZE] = {"bytesize|filelength|contentsize|downloadsize|blobsize", "size|byte|length"},
     [ROLE_STARTUP] = {"", "start|boot|init|setup|time"},
     [ROLE_TASK_TIME] = {"", "task|time|duration|latency|throughput|rate"},
-    [ROLE_WEIGHT] = {"", "weight|token|length|size|frames|samples"},
+    [ROLE_WEIGHT] = {"numtokens|ntokens|tokencount|tokenlength|seqlen|seqlength|sequencelength|"
+                     "inputlength|length|lengths|len",
+                     "weight|token|length|size|frames|samples"},
     [ROLE_DURATION] = {"elapsed|elapsedtime|walltime|executiontime",
                        "duration|time|elapsed|latency|token|length"},
     [ROLE_SPEED] = {"", "speed|rate|throughput"},
-    [ROLE_PRICE] = {"", "price|cost|rate"},
+    [ROLE_PRICE] = {"", "price|cost|rate|demand|spot|$"},
 };
 
 static size_t rank_of(struct text header, enum role role)
@@ -28,14 +30,16 @@ static size_t rank_of(struct text header, enum role role)
     return find_heading(header, roles[role].usual) ? 1 : possible ? 1 + possible : 0;
 }
 
-/* "MB" alone is a size, and "Tasks per hour" or "minutes per frame" a task's time. */
+/* "MB" alone is a size, and "Tasks per hour" or "minutes per frame" a task's time. A price needs a
+ * sign of money, as IOPS is per second too. */
 static bool unit_names_role(struct text header, const struct header_unit *unit, enum role role)
 {
     if (!*unit->name || text_length(header) == 1)
         return false;
+    if (role == ROLE_PRICE)
+        return is_empty(unit->stem) && (unit->currency || unit->in_cents);
     if (role != ROLE_TASK_TIME)
-        return is_empty(unit->stem) &&
-               (role == ROLE_SIZE || role == ROLE_DURATION || role == ROLE_PRICE);
+        return is_empty(unit->stem) && (role == ROLE_SIZE || role == ROLE_DURATION);
     if (unit->period)
         return find_heading(unit->stem, "tasks|jobs|items|frames|requests|throughput");
     return find_heading(header, "secondsperframe|minutesperframe|minutespertask|hourspertask|"
@@ -60,6 +64,8 @@ size_t rank_heading(struct text header, enum role role, enum quantity quantity)
         return rank;
     if (unit_names_role(header, &unit, role))
         return RANK_OF_GUESS;
+    if (unit.shows_price && *unit.name)
+        return RANK_OF_GUESS + 1;
     size_t guess = fallbacks[role].guesses ? find_heading(unit.stem, fallbacks[role].guesses) : 0;
     return guess ? RANK_OF_GUESS + guess : 0;
 }

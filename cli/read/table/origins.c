@@ -1,7 +1,6 @@
 #include "origins.h"
 
 #include "header_unit.h"
-#include "heading.h"
 
 const char *title_of(const struct record *header, size_t column)
 {
@@ -89,15 +88,29 @@ static void take_header_unit(struct table *table, const struct record *header, e
     take_unit(reader, role, &unit);
 }
 
-static void refuse_tie(const struct columns *columns, const struct record *header, enum role role)
+void ignore_column(struct table *table, const struct record *header, enum role role,
+                   const char *reason)
 {
-    size_t column = columns->of[role], tied = columns->tied[role];
-    if (tied != NO_COLUMN)
+    size_t column = table->columns.of[role];
+    notice(table->reader->header_place,
+           "the column %s is ignored%s; to use it, give --column %s=%zu", title_of(header, column),
+           reason, roles[role].name, column + 1);
+    table->reader->column[role] = table->columns.of[role] = NO_COLUMN;
+    table->reader->has[role] = false;
+}
+
+static void resolve_tie(struct table *table, const struct record *header, enum role role)
+{
+    size_t column = table->columns.of[role], tied = table->columns.tied[role];
+    if (!is_optional_guess(&table->columns, role))
         refuse(
             header->place,
             "columns %zu (%s) and %zu (%s) could both be the %s; choose one with --column %s=%zu",
             column + 1, title_of(header, column), tied + 1, title_of(header, tied),
             roles[role].name, roles[role].name, column + 1);
+    ignore_column(
+        table, header, role,
+        format_text(", as %s could be the %s too", title_of(header, tied), roles[role].name));
 }
 
 void take_origins(struct table *table, const struct record *header)
@@ -106,26 +119,19 @@ void take_origins(struct table *table, const struct record *header)
     struct columns *columns = &table->columns;
     for (enum role role = 0; role < ROLE_COUNT; role++) {
         if (columns->needs[role] == ON_REQUEST && !columns->wanted[role] &&
-            columns->of[role] != NO_COLUMN) {
-            const char *title = title_of(header, columns->of[role]);
-            notice(reader->header_place, "the column %s is ignored; to use it, give --column %s=%s",
-                   title, roles[role].name, title);
-            columns->of[role] = NO_COLUMN;
-        }
+            columns->of[role] != NO_COLUMN)
+            ignore_column(table, header, role, "");
+        else if (header && columns->tied[role] != NO_COLUMN && is_written(reader, role))
+            resolve_tie(table, header, role);
         size_t column = reader->column[role] = columns->of[role];
         reader->has[role] =
             column != NO_COLUMN || (columns->needs[role] && is_supplied(reader, role));
-        if (reader->has[role] && is_numeric(role))
-            table->numbers[table->number_count++] = role;
-        else if (reader->has[role] && role != ROLE_NAME)
-            table->texts[table->text_count++] = role;
         if (column == NO_COLUMN)
             continue;
         if (!header || !same_heading(cell_at(header, column), text_of(roles[role].name)))
             reader->origin[role].title = title_of(header, column);
-        reader->origin[role].guessed = columns->rank[role] >= RANK_OF_GUESS;
-        if (header)
-            refuse_tie(columns, header, role);
+        reader->origin[role].guessed =
+            columns->rank[role] >= RANK_OF_GUESS || (columns->is_inferred && header);
         if (header && is_numeric(role))
             take_header_unit(table, header, role);
     }

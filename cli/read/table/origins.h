@@ -8,6 +8,10 @@
  * claim. The header is NULL if there is none. */
 void take_origins(struct table *table, const struct record *header);
 
+/* Takes a role's column away again, with a notice. The reason is empty, or begins with a comma. */
+void ignore_column(struct table *table, const struct record *header, enum role role,
+                   const char *reason);
+
 /* Makes the reader take a role's bare numbers as --unit says. */
 void take_given_unit(struct reader *reader, enum role role);
 

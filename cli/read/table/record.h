@@ -47,6 +47,12 @@ static inline void clear_record(struct record *record)
     record->flaw = NULL;
 }
 
+static inline void release_record(struct record *record)
+{
+    release(record->text.data);
+    release(record->bounds.data);
+}
+
 /* All the cells, with empty ones at the end. */
 static inline size_t cell_count(const struct record *record)
 {

@@ -3,7 +3,7 @@
 #include "base/hash.h"
 #include "origins.h"
 
-enum { NAMES_COMPARED = 200, NAME_COLUMNS = 64 };
+enum { NAMES_COMPARED = 200, TEXT_COLUMNS = 64 };
 
 /* What a column's numbers show of its decimal mark. */
 struct evidence {
@@ -11,20 +11,22 @@ struct evidence {
     const char *open; /* the first number such as 1.200, whose separator may be either; or NULL */
     struct place place;
     enum decimal_mark separator;
+    bool has_gap;                                /* a cell is no number */
     bool has_whole, has_hundreds, has_last_zero; /* such as 7, 900 and 1.200 */
 };
 
-/* Whether a column may hold the rows' names. */
-struct name_column {
-    bool ruled_out;
-    size_t count, texts;
+/* Whether a column may hold the rows' names, or their addresses. */
+struct text_column {
+    bool ruled_out; /* as names */
+    size_t count, texts, urls;
     uint64_t hashes[NAMES_COMPARED];
 };
 
 static void sample_number(struct evidence *evidence, struct text cell, struct place place)
 {
     fixed value;
-    read_quantity(cell, &evidence->trial, &value);
+    enum misreading misreading = read_quantity(cell, &evidence->trial, &value);
+    evidence->has_gap |= misreading == NOT_A_NUMBER || misreading == UNKNOWN_UNIT;
     struct text rest = trim(cell);
     skip_currency(&rest);
     size_t digits = skip_digits(&rest);
@@ -102,9 +104,10 @@ static bool is_text(struct text cell)
     return has_extension || letters > (is_digit(*cell.start) ? 3U : 0U);
 }
 
-static void sample_name(struct name_column *candidate, struct text cell, size_t files)
+static void sample_text(struct text_column *candidate, struct text cell, size_t files)
 {
     uint64_t hash = hash_text(0, cell);
+    candidate->urls += is_url(cell);
     if (candidate->ruled_out || candidate->count == NAMES_COMPARED || is_empty(cell))
         return;
     for (size_t i = 0; i < candidate->count; i++)
@@ -114,63 +117,107 @@ static void sample_name(struct name_column *candidate, struct text cell, size_t 
     candidate->texts += is_text(cell);
 }
 
+/* An address or a checksum may be the name too. */
 static bool plays_role(const struct columns *columns, size_t column)
 {
     for (enum role role = 0; role < ROLE_COUNT; role++)
-        if (columns->of[role] == column)
+        if (columns->of[role] == column && role != ROLE_URL && role != ROLE_CHECKSUM)
             return true;
     return false;
 }
 
-static void choose_names(struct table *table, const struct name_column *candidates, size_t rows,
-                         const struct record *header)
+static bool is_sought(const struct columns *columns, enum role role)
+{
+    return columns->needs[role] && !columns->wanted[role] && columns->of[role] == NO_COLUMN;
+}
+
+static void take_guess(struct table *table, enum role role, size_t column,
+                       const struct record *header)
 {
     struct reader *reader = table->reader;
-    for (size_t column = 0; column < MIN(table->columns.width, NAME_COLUMNS); column++) {
-        const struct name_column *candidate = &candidates[column];
-        if (candidate->ruled_out || 2 * candidate->texts <= MIN(rows, NAMES_COMPARED) ||
-            plays_role(&table->columns, column))
-            continue;
-        reader->column[ROLE_NAME] = table->columns.of[ROLE_NAME] = column;
-        reader->has[ROLE_NAME] = true;
-        reader->origin[ROLE_NAME] =
-            (struct origin){.title = title_of(header, column), .guessed = true};
-        return;
+    reader->column[role] = table->columns.of[role] = column;
+    reader->has[role] = true;
+    reader->origin[role] = (struct origin){.title = title_of(header, column), .guessed = true};
+}
+
+/* The names are the first column of distinct text, and the addresses the only column of URLs. */
+static void guess_texts(struct table *table, const struct text_column *candidates, size_t count,
+                        size_t rows, const struct record *header)
+{
+    const struct columns *columns = &table->columns;
+    size_t url_columns = 0, url_column = 0;
+    for (size_t column = 0; column < count; column++) {
+        const struct text_column *candidate = &candidates[column];
+        if (is_sought(columns, ROLE_NAME) && !candidate->ruled_out && 2 * candidate->texts > rows &&
+            !plays_role(columns, column))
+            take_guess(table, ROLE_NAME, column, header);
+        if (2 * candidate->urls > rows && url_columns++ == 0)
+            url_column = column;
+    }
+    if (is_sought(columns, ROLE_URL) &&
+        (url_columns == 1 || (url_columns > 1 && !is_written(table->reader, ROLE_URL))))
+        take_guess(table, ROLE_URL, url_column, header);
+}
+
+static void sample_numbers(const struct table *table, const struct record *record,
+                           struct evidence evidence[ROLE_COUNT])
+{
+    const struct columns *columns = &table->columns;
+    for (size_t i = 0; i < table->number_count && record->cells <= columns->width; i++) {
+        enum role role = table->numbers[i];
+        struct text cell = cell_at(record, columns->of[role]);
+        bool is_exact = !is_empty(cell) && bounds_at(record, columns->of[role])->is_exact;
+        if (!is_exact && (is_optional_guess(columns, role) || !evidence[role].trial.notation.mark))
+            sample_number(&evidence[role], cell, record->place);
+    }
+}
+
+static void list_roles(struct table *table)
+{
+    table->number_count = table->text_count = 0;
+    for (enum role role = ROLE_NAME + 1; role < ROLE_COUNT; role++) {
+        if (table->reader->has[role] && is_numeric(role))
+            table->numbers[table->number_count++] = role;
+        else if (table->reader->has[role])
+            table->texts[table->text_count++] = role;
     }
 }
 
 void begin_table(struct table *table, const struct record *header)
 {
-    take_origins(table, header);
+    struct reader *reader = table->reader;
     const struct columns *columns = &table->columns;
     struct record *record = &table->records[0];
     struct evidence evidence[ROLE_COUNT] = {0};
+    take_origins(table, header);
+    list_roles(table);
     for (size_t i = 0; i < table->number_count; i++) {
-        struct reading *reading = &table->reader->reading[table->numbers[i]];
+        struct reading *reading = &reader->reading[table->numbers[i]];
         reading->notation.doubts_points = table->doubts_points;
         evidence[table->numbers[i]].trial = *reading;
     }
-    bool seeks_names = columns->needs[ROLE_NAME] && !columns->wanted[ROLE_NAME] &&
-                       columns->of[ROLE_NAME] == NO_COLUMN;
-    size_t name_columns = seeks_names ? MIN(columns->width, NAME_COLUMNS) : 0, rows = 0;
-    struct name_column *candidates = allocate(name_columns + 1, sizeof *candidates);
+    bool seeks_text = is_sought(columns, ROLE_NAME) || is_sought(columns, ROLE_URL);
+    size_t text_columns = seeks_text ? MIN(columns->width, TEXT_COLUMNS) : 0, rows = 0;
+    struct text_column *candidates = allocate(text_columns + 1, sizeof *candidates);
     for (; table->next_record(table, record); rows++) {
-        for (size_t i = 0; i < table->number_count && record->cells <= columns->width; i++) {
-            enum role role = table->numbers[i];
-            size_t column = columns->of[role];
-            if (!evidence[role].trial.notation.mark && column < record->cells &&
-                !bounds_at(record, column)->is_exact)
-                sample_number(&evidence[role], cell_at(record, column), record->place);
-        }
-        for (size_t column = 0; column < name_columns && rows < NAMES_COMPARED; column++)
-            sample_name(&candidates[column], cell_at(record, column),
+        sample_numbers(table, record, evidence);
+        for (size_t column = 0; column < text_columns && rows < NAMES_COMPARED; column++)
+            sample_text(&candidates[column], cell_at(record, column),
                         count_parts(cell_at(record, columns->of[ROLE_SIZE])));
     }
     table->rewind(table);
-    choose_marks(table, evidence);
-    if (seeks_names)
-        choose_names(table, candidates, rows, header);
+    for (enum role role = 0; role < ROLE_COUNT; role++) {
+        if (evidence[role].has_gap && is_optional_guess(columns, role) &&
+            !is_set(reader->settings, OPTION_SKIP_UNKNOWN)) {
+            ignore_column(table, header, role,
+                          format_text(", as not every row has a %s in it", roles[role].name));
+            evidence[role] = (struct evidence){0};
+        }
+    }
+    guess_texts(table, candidates, text_columns, MIN(rows, NAMES_COMPARED), header);
     release(candidates);
-    table->reader->state = table;
-    table->reader->next = next_table_row;
+    list_roles(table);
+    choose_marks(table, evidence);
+    reader->state = table;
+    reader->next = next_table_row;
 }

@@ -1,6 +1,7 @@
 #include "table.h"
 
 #include "header_unit.h"
+#include "read/text/timestamp.h"
 
 bool is_sheet_error(struct text cell)
 {
@@ -85,6 +86,10 @@ static bool read_odd_cell(struct table *table, enum role role, struct text cell,
         return read_gap(table, role, cell, row);
     if (role == ROLE_TASK_TIME && read_worded_time(cell, reading, &row->value[role]))
         return true;
+    struct text rest = cell;
+    bool is_instant = role == ROLE_START || role == ROLE_FINISH;
+    if (is_instant && take_timestamp(&rest, &row->value[role]) && is_empty(rest))
+        return true;
     struct reading as_time = {.quantity = QUANTITY_TIME, .unit = BARE};
     if (reading->quantity == QUANTITY_AMOUNT && read_quantity(cell, reading, &row->value[role]) &&
         read_quantity(cell, &as_time, &row->value[role]) == READ_WELL && as_time.met_unit)
@@ -151,6 +156,8 @@ static void begin_parts(struct table *table, struct text sizes, struct text name
                QUOTED(sizes), count_parts(sizes));
     table->sizes_left = sizes;
     table->names_left = names;
+    for (size_t i = 0; i < table->text_count; i++)
+        table->texts_left[i] = cell_at(table->current, table->columns.of[table->texts[i]]);
 }
 
 /* Reads the current record, or its next part. Returns false if that is left out. */
@@ -167,6 +174,8 @@ static bool read_row(struct table *table, struct row *row)
     if (!is_empty(table->sizes_left)) {
         size = take_part(&table->sizes_left);
         row->name = take_part(&table->names_left);
+        for (size_t i = 0; i < table->text_count; i++)
+            row->text[table->texts[i]] = take_part(&table->texts_left[i]);
     }
     for (size_t i = 0; i < table->number_count; i++) {
         enum role role = table->numbers[i];

@@ -26,7 +26,8 @@ struct table {
     size_t number_count, text_count;
     struct unit_problem unit_problem[ROLE_COUNT];
     struct record records[2], *current, *following; /* the second is NULL at the end */
-    struct text sizes_left, names_left;             /* of a record that holds several files */
+    struct text sizes_left, names_left,
+        texts_left[ROLE_COUNT]; /* of a record that holds several files */
     struct totals totals;
     bool told_of_currencies;
 };

@@ -13,7 +13,6 @@ static const struct {
     {"thousand|thousands|x1000", SENSE_SCALE, {1, 3}},
     {"million|millions", SENSE_SCALE, {1, 6}},
     {"billion|billions", SENSE_SCALE, {1, 9}},
-    {"cent|cents", SENSE_SCALE, {1, -2}},
     {"%|pct|percent|percentage", SENSE_PERCENT, {1, 0}},
     {"fraction|ratio", SENSE_PERCENT, {1, 2}},
     {"octet|octets", SENSE_SIZE, {1, 0}},
@@ -54,6 +53,9 @@ static void find_sense(struct word *word, enum quantity quantity)
     }
     if (skip_currency(&rest) && is_empty(rest))
         word->sense = SENSE_CURRENCY;
+    struct text cents = text_of(word->text);
+    if (skip_cents(&cents) && is_empty(cents))
+        word->sense = SENSE_CENTS;
     if (word->sense || (quantity == QUANTITY_SIZE && take_size(word)))
         return;
     if (take_sense(word, SENSE_TIME, QUANTITY_TIME))
@@ -75,7 +77,7 @@ static size_t sign_length(struct text text)
     struct text rest = text;
     if (*text.start == '/' || *text.start == '%' || *text.start == '$')
         return 1;
-    return (signed char)*text.start < 0 && skip_currency(&rest)
+    return (signed char)*text.start < 0 && (skip_currency(&rest) || skip_cents(&rest))
                ? text_length(trim((struct text){text.start, rest.start}))
                : 0;
 }

@@ -14,9 +14,10 @@ enum sense {
     SENSE_SIZE,
     SENSE_PERIOD,    /* "hourly", "fps": the unit is the time */
     SENSE_SIZE_RATE, /* "Mbps" */
-    SENSE_SCALE,     /* "thousands", "cents" */
+    SENSE_SCALE,     /* "thousands" */
     SENSE_PERCENT,
     SENSE_CURRENCY,
+    SENSE_CENTS,
     SENSE_BLOCKS, /* a size that differs from place to place */
     SENSE_MONTHS, /* and such a time */
     SENSE_COUNT

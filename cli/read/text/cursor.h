@@ -90,6 +90,14 @@ static inline struct text take_word(struct text *text)
     return word;
 }
 
+static inline bool is_url(struct text text)
+{
+    const char *start = text.start;
+    while (!is_empty(text) && (is_letter(*text.start) || is_digit(*text.start)))
+        text.start++;
+    return text.start > start && skip_prefix(&text, "://");
+}
+
 static inline bool ends_word(struct text rest)
 {
     return is_empty(rest) || is_blank(*rest.start);

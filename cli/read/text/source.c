@@ -48,7 +48,7 @@ static const struct signature containers[] = {
     {MAGIC("\x28\xb5\x2f\xfd"),
      "this is a zstd file; unpack it, as in: zstd -dc FILE | makespan ..."},
     {MAGIC("\xfd\x37zXZ"), "this is an xz file; unpack it, as in: xz -dc FILE | makespan ..."},
-    {MAGIC("BZh91AY"), "this is a bzip2 file; unpack it, as in: bzip2 -dc FILE | makespan ..."},
+    {MAGIC("BZh"), "this is a bzip2 file; unpack it, as in: bzip2 -dc FILE | makespan ..."},
     {MAGIC("PK\x03\x04"),
      "this is a workbook (.xlsx, .ods) or a zip archive; save the sheet as CSV"},
     {MAGIC("\xd0\xcf\x11\xe0"), "this is an Excel workbook (.xls); save the sheet as CSV"},
@@ -189,6 +189,9 @@ static bool convert_more(struct source *source)
     char *from = source->raw, *to = source->converted;
     size_t room = sizeof source->converted;
     iconv(source->converter, &from, &source->raw_length, &to, &room);
+    /* Some converters hold a letter back, in case an accent follows it. */
+    if (source->ended && source->raw_length == 0)
+        iconv(source->converter, NULL, NULL, &to, &room);
     memmove(source->raw, from, source->raw_length);
     source->ready = source->converted;
     source->ready_end = to;
