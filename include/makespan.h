@@ -44,7 +44,7 @@
 extern "C" {
 #endif
 
-#define MAKESPAN_VERSION "1.1.0"
+#define MAKESPAN_VERSION "1.2.0"
 
 #if defined(__GNUC__)
 #define MAKESPAN_API __attribute__((visibility("default")))
@@ -147,7 +147,9 @@ typedef enum makespan_option {
     /* The queue is parted into windows of so many items, and any items of one window may share a
      * batch. The default, 0, is no windows. A regrouped problem streams only if it has them. */
     MAKESPAN_OPT_WINDOW = 20,
-    MAKESPAN_OPT_PACK = 27, /* 1: the fewest batches, each of which counts 1 */
+    /* 1: bin packing. Items are regrouped, within any windows, into the fewest batches. Each batch
+     * counts 1, whatever the durations and the time scale. It allows no set-up and no length. */
+    MAKESPAN_OPT_PACK = 27,
 
     /* split: set the machines or the deadline, or add machines. The deadline asks for the fewest
      * machines that meet it. The speed scale, the price scale and billing apply too. */
@@ -200,6 +202,9 @@ typedef enum makespan_field {
     MAKESPAN_PLAN_EQUAL_COUNTS = 17,    /* split: the makespan with as many tasks on each machine */
     MAKESPAN_PLAN_GIVEN_ORDER = 18,     /* batch, regrouped: the best makespan with no regrouping */
     MAKESPAN_PLAN_MACHINES_BOUND = 19,  /* split, with a deadline: no fewer machines meet it */
+    /* batch, packed with no padding: the batches that best-fit decreasing makes. It is given for
+     * comparison, and is the one field that the checker does not test. */
+    MAKESPAN_PLAN_BEST_FIT = 20,
 
     MAKESPAN_ENTRY_ROW = 64,   /* transfer, fleet; split, with added machines */
     MAKESPAN_ENTRY_START = 65, /* for a machine, the end of its start-up */
@@ -268,7 +273,8 @@ MAKESPAN_API makespan_error makespan_add_machines(makespan_problem *problem, siz
                                                   const uint64_t *price);
 
 /* `duration_or_speed` holds speeds, from 1, if MAKESPAN_OPT_LENGTH is set, and otherwise
- * durations in ticks. A NULL `count` means one item for each row. */
+ * durations in ticks. If MAKESPAN_OPT_PACK is set, it may be NULL, for 1 tick each. A NULL `count`
+ * means one item for each row. */
 MAKESPAN_API makespan_error makespan_add_items(makespan_problem *problem, size_t rows,
                                                const uint64_t *weight,
                                                const uint64_t *duration_or_speed,

@@ -32,7 +32,7 @@ static void clear(makespan_problem *problem)
 static makespan_error check_items(makespan_problem *problem, size_t rows, const uint64_t *value)
 {
     bool by_speed = problem->given[MAKESPAN_OPT_LENGTH];
-    for (size_t i = 0; i < rows; i++) {
+    for (size_t i = 0; value && i < rows; i++) {
         if (by_speed && value[i] == 0)
             return ms_fail(problem, MAKESPAN_ERROR_INVALID, "row %" PRIu64 " has a speed of 0",
                            problem->rows_added + i + 1);
@@ -47,7 +47,7 @@ static makespan_error check_items(makespan_problem *problem, size_t rows, const 
 /* Rows that were held for regrouping stay held, whatever the options become. */
 static bool may_stream(const makespan_problem *problem)
 {
-    bool needs_all = problem->option[MAKESPAN_OPT_REORDER] && !problem->option[MAKESPAN_OPT_WINDOW];
+    bool needs_all = is_regrouped(problem) && !problem->option[MAKESPAN_OPT_WINDOW];
     return problem->detail != MAKESPAN_DETAIL_PLAN && !needs_all && problem->rows.length == 0;
 }
 
@@ -85,15 +85,14 @@ static makespan_error take_items(makespan_problem *problem, size_t rows, const u
     if (!error && !problem->streaming && !ms_reserve(&problem->rows, rows, sizeof(struct item)))
         return ms_out_of_memory(problem);
     for (size_t i = 0; i < rows && !error; i++) {
-        struct item item = {weight[i], value[i], count ? count[i] : 1};
+        struct item item = {weight[i], value ? value[i] : 1, count ? count[i] : 1};
         if (problem->streaming)
             error = ms_exact_feed(problem, stream_of(problem)->exact, item);
         else
             ((struct item *)problem->rows.data)[problem->rows.length++] = item;
+        if (!error && stream_of(problem)->regrouper)
+            error = ms_regrouper_feed(problem, stream_of(problem)->regrouper, item);
     }
-    for (size_t i = 0; stream_of(problem)->regrouper && i < rows && !error; i++)
-        error = ms_regrouper_feed(problem, stream_of(problem)->regrouper,
-                                  (struct item){weight[i], value[i], count ? count[i] : 1});
     return error;
 }
 
@@ -101,8 +100,8 @@ makespan_error makespan_add_items(makespan_problem *problem, size_t rows, const 
                                   const uint64_t *duration_or_speed, const uint64_t *count)
 {
     uint64_t population = 0;
-    makespan_error error =
-        ms_begin_rows(problem, MAKESPAN_BATCH, (weight && duration_or_speed) || rows == 0);
+    bool has_arrays = weight && (duration_or_speed || problem->option[MAKESPAN_OPT_PACK]);
+    makespan_error error = ms_begin_rows(problem, MAKESPAN_BATCH, has_arrays || rows == 0);
     if (error || rows == 0)
         return error;
     if (!problem->streaming && may_stream(problem))
@@ -187,6 +186,10 @@ static makespan_error check_options(makespan_problem *problem)
     if (problem->option[MAKESPAN_OPT_GREEDY] && is_regrouped(problem))
         return ms_fail(problem, MAKESPAN_ERROR_INVALID,
                        "greedy filling keeps the given order, so it cannot be regrouped");
+    if (problem->option[MAKESPAN_OPT_PACK] &&
+        (problem->option[MAKESPAN_OPT_SETUP] > 0 || problem->given[MAKESPAN_OPT_LENGTH]))
+        return ms_fail(problem, MAKESPAN_ERROR_INVALID,
+                       "pack counts each batch as 1, so it takes no setup and no length");
     return MAKESPAN_OK;
 }
 
@@ -201,6 +204,7 @@ static const struct option_rule option_rules[] = {
     {"weight scale", MAKESPAN_OPT_WEIGHT_SCALE, .least = 1, .most = MAKESPAN_MAX, .initial = 1},
     {"greedy", MAKESPAN_OPT_GREEDY, .most = 1},
     {"reorder", MAKESPAN_OPT_REORDER, .most = 1},
+    {"pack", MAKESPAN_OPT_PACK, .most = 1},
     {"window", MAKESPAN_OPT_WINDOW, .most = MAKESPAN_MAX},
     {0},
 };

@@ -10,7 +10,8 @@ struct item {
 
 static inline bool is_regrouped(const makespan_problem *problem)
 {
-    return problem->option[MAKESPAN_OPT_REORDER] || problem->option[MAKESPAN_OPT_WINDOW] > 0;
+    return problem->option[MAKESPAN_OPT_REORDER] || problem->option[MAKESPAN_OPT_PACK] ||
+           problem->option[MAKESPAN_OPT_WINDOW] > 0;
 }
 
 #endif

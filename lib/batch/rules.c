@@ -20,11 +20,12 @@ void ms_rules_init(struct rules *rules, const makespan_problem *problem)
     rules->max_items = problem->option[MAKESPAN_OPT_MAX_ITEMS];
     rules->padded = problem->option[MAKESPAN_OPT_PADDED];
     rules->by_speed = problem->given[MAKESPAN_OPT_LENGTH];
+    rules->packs = problem->option[MAKESPAN_OPT_PACK];
     rules->exact = true;
     mpq_init(rules->unit);
     mpz_init(rules->length);
     mpz_init_set_ui(rules->setup, problem->option[MAKESPAN_OPT_SETUP]);
-    mpq_set_ui(rules->unit, 1, problem->option[MAKESPAN_OPT_TIME_SCALE]);
+    mpq_set_ui(rules->unit, 1, rules->packs ? 1 : problem->option[MAKESPAN_OPT_TIME_SCALE]);
     if (!rules->by_speed)
         return;
 
@@ -70,7 +71,7 @@ static bool cache_speed(struct rules *rules, uint64_t speed, size_t place)
 
 bool ms_make_run(struct rules *rules, const struct item *item, struct run *run)
 {
-    uint64_t value = item->duration_or_speed;
+    uint64_t value = rules->packs ? 1 : item->duration_or_speed;
     if (rules->by_speed) {
         size_t place = value % CACHED_SPEEDS;
         if (rules->cache[place].speed != value && !cache_speed(rules, value, place))

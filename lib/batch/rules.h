@@ -11,6 +11,7 @@ enum { CACHED_SPEEDS = 251 };
 struct rules {
     uint64_t capacity, max_items;
     bool padded, by_speed;
+    bool packs;          /* every batch costs 1 */
     bool exact;          /* no cost has been rounded */
     mpq_t unit;          /* of costs, in seconds */
     mpz_t length, setup; /* in that unit; the length is for speed 1 */

@@ -12,6 +12,13 @@ enum { FEW_ITEMS = 100000 };
 
 static void settle(struct settings *settings, struct place place)
 {
+    if (packs(settings) && !is_set(settings, OPTION_CAPACITY))
+        refuse(place, "--pack needs --capacity C, the most weight in a batch");
+    if (packs(settings) && (settings->value[OPTION_SETUP] > 0 || is_set(settings, OPTION_LENGTH)))
+        refuse(place,
+               "--pack counts each batch as 1, so it takes no --%s; leave that out, or use "
+               "--reorder for the least time",
+               is_set(settings, OPTION_LENGTH) ? "length" : "setup");
     if (!is_set(settings, OPTION_CAPACITY) && !is_set(settings, OPTION_MAX_ITEMS))
         refuse(place, "batch needs --capacity C, --max-items N or both; see makespan batch --help");
 }
@@ -47,9 +54,9 @@ static struct reader *open_items(struct settings *settings, const char *path)
     memcpy(needs, batch_model.command.columns, sizeof needs);
     if (!is_set(settings, OPTION_CAPACITY))
         needs[ROLE_WEIGHT] = UNUSED;
-    if (!duration && (has_length || (speed && *speed)))
+    if (packs(settings) || (!duration && (has_length || (speed && *speed))))
         needs[ROLE_DURATION] = UNUSED;
-    if (!speed && duration && *duration)
+    if (packs(settings) || (!speed && duration && *duration))
         needs[ROLE_SPEED] = UNUSED;
 
     struct reader *reader = reader_open(settings, path, needs);
@@ -70,17 +77,17 @@ static void prepare_item(struct job *job, const struct reader *reader, struct ro
 {
     struct batch_findings *findings = job->report.own;
     fixed weight = row->value[ROLE_WEIGHT];
-    bool exists = !reader->has[ROLE_REPEAT] || row->value[ROLE_REPEAT] > 0;
-    if (exists && weight > job->settings->value[OPTION_CAPACITY] &&
+    uint64_t count = reader->has[ROLE_REPEAT] ? (uint64_t)(row->value[ROLE_REPEAT] / FIXED_ONE) : 1;
+    if (packs(job->settings))
+        findings->total_weight += (double)weight * (double)count;
+    if (count > 0 && weight > job->settings->value[OPTION_CAPACITY] &&
         findings->heavy_place.line == 0) {
         findings->heavy_place = row->place;
         findings->heavy_name = format_text("%.*s", QUOTED(row->name));
         findings->heavy_weight = weight;
     }
-    if (job->settings->lists_names && reader->has[ROLE_REPEAT]) {
-        uint64_t count = (uint64_t)(row->value[ROLE_REPEAT] / FIXED_ONE);
+    if (job->settings->lists_names && reader->has[ROLE_REPEAT])
         buffer_add(&findings->counts, &count, sizeof count);
-    }
     row->value[ROLE_WEIGHT] = to_weight(weight, findings->weight_step, row->place, "weight");
 }
 
@@ -108,6 +115,8 @@ static void load(struct job *job)
     load_rows(
         job, reader,
         &(struct loader){.keeps_names = shows_names, .prepare = prepare_item, .add = add_items});
+    /* A count of batches has no unit, even if the weights are times. */
+    job->settings->timed &= !packs(job->settings);
 }
 
 static const char *explain_no_plan(const struct job *job, struct place *place)
@@ -124,7 +133,7 @@ static const char *explain_no_plan(const struct job *job, struct place *place)
 
 static bool streams(const struct settings *settings)
 {
-    return !is_set(settings, OPTION_REORDER) || is_set(settings, OPTION_WINDOW);
+    return !regroups(settings) || is_set(settings, OPTION_WINDOW);
 }
 
 /* Regrouping takes time for each item, so it is not tried unasked where counts make many. */
@@ -151,6 +160,9 @@ static void compare(struct job *job)
         try_regrouping(job);
     if (!is_set(job->settings, OPTION_CHART))
         return;
+    if (packs(job->settings))
+        set_in_all(job, MAKESPAN_OPT_TIME_SCALE, 1); /* for batches of one tick to count 1 */
+    set_in_all(job, MAKESPAN_OPT_PACK, 0);
     set_in_all(job, MAKESPAN_OPT_REORDER, 0);
     set_in_all(job, MAKESPAN_OPT_WINDOW, 0);
     set_in_all(job, MAKESPAN_OPT_GREEDY, !regrouped);
@@ -174,9 +186,10 @@ const struct model batch_model = {
         {
             .name = "batch",
             .arguments = "[FILE] --capacity C",
-            .summary = "How is a queue best cut or regrouped into batches?",
+            .summary = "How is a queue best cut, regrouped or packed into batches?",
             .details = "FILE is a table with a weight column and a duration or speed column, and "
-                       "optionally name and count. A batch takes as long as its slowest item.",
+                       "optionally name and count. A batch takes as long as its slowest item. With "
+                       "--pack, only weights are needed.",
             .example = "printf 'weight,duration\\n1,1\\n1,100\\n1,100\\n1,1\\n' | makespan batch "
                        "--capacity 2",
             .most_arguments = 1,
@@ -191,6 +204,7 @@ const struct model batch_model = {
                     [OPTION_PADDED] = "Count each item in a batch as its heaviest",
                     [OPTION_REORDER] = "Let any items share a batch",
                     [OPTION_WINDOW] = "Regroup only within each N consecutive items",
+                    [OPTION_PACK] = "Find the fewest batches; it needs only weights",
                     [OPTION_NULL] = "With --format list, end each name with NUL",
                 },
             .columns = {[ROLE_NAME] = OPTIONAL,

@@ -1,8 +1,9 @@
 /* The plan and its rival on one axis: greedy filling, or for a regrouped plan the given order. */
 #include "batch.h"
+#include "models/words.h"
 #include "write/lanes.h"
 
-static double fullness(const struct report *report, const makespan_plan *plan, size_t entry)
+double batch_fullness(const struct report *report, const makespan_plan *plan, size_t entry)
 {
     if (is_set(report->settings, OPTION_CAPACITY))
         return makespan_get_double(plan, MAKESPAN_ENTRY_LOAD, entry) /
@@ -10,6 +11,23 @@ static double fullness(const struct report *report, const makespan_plan *plan, s
     uint64_t items = makespan_get_count(plan, MAKESPAN_ENTRY_LAST, entry) + 1 -
                      makespan_get_count(plan, MAKESPAN_ENTRY_FIRST, entry);
     return (double)items / option_of(report, OPTION_MAX_ITEMS);
+}
+
+static struct phrase describe_span(const struct report *report, const makespan_plan *plan,
+                                   size_t entry)
+{
+    struct span span = batch_span(report, plan, entry);
+    uint64_t repeat = makespan_get_count(plan, MAKESPAN_ENTRY_REPEAT, entry);
+    struct phrase details = phrase(
+        "%s %s%s, %s full", makespan_plan_members(plan) > 0 ? "rows" : "items",
+        batch_label(plan, entry).text,
+        repeat > 1 ? phrase(" and %s like it", counted(repeat - 1, "batch", "batches").text).text
+                   : "",
+        percentage(batch_fullness(report, plan, entry)).text);
+    add_clause(&details, !packs(report->settings),
+               phrase("from %s to %s", human_time(span.begin, is_timed(report)).text,
+                      human_time(span.end, is_timed(report)).text));
+    return details;
 }
 
 static void draw_batches(struct svg *svg, const struct report *report, const makespan_plan *plan,
@@ -20,18 +38,10 @@ static void draw_batches(struct svg *svg, const struct report *report, const mak
     for (size_t entry = 0; entry < makespan_plan_entries(plan); entry++) {
         struct span span = batch_span(report, plan, entry);
         uint64_t repeat = makespan_get_count(plan, MAKESPAN_ENTRY_REPEAT, entry);
-        double share = fullness(report, plan, entry);
-        struct phrase details = {""};
-        if (!binned)
-            details = phrase(
-                "%s %s%s, %s full, from %s to %s",
-                makespan_plan_members(plan) > 0 ? "rows" : "items", batch_label(plan, entry).text,
-                repeat > 1
-                    ? phrase(" and %s like it", counted(repeat - 1, "batch", "batches").text).text
-                    : "",
-                percentage(share).text, human_time(span.begin, is_timed(report)).text,
-                human_time(span.end, is_timed(report)).text);
-        lane_add(svg, lane, ink, span.begin, span.end, share, text_of(""), details.text);
+        double share = batch_fullness(report, plan, entry);
+
+        lane_add(svg, lane, ink, span.begin, span.end, share, text_of(""),
+                 binned ? "" : describe_span(report, plan, entry).text);
         if (!binned && ink == INK_WORK)
             lane_caption(svg, lane, span.begin, span.end, share,
                          repeat > 1 ? text_of(counted(repeat, "", "batches").text)
@@ -46,12 +56,13 @@ void draw_batch(struct svg *svg, const struct report *report)
     const makespan_plan *rival = ((const struct batch_findings *)report->own)->rival;
     size_t entries = makespan_plan_entries(report->plan);
     bool binned = MAX(entries, makespan_plan_entries(rival)) > MOST_SPANS;
-    svg_note(svg, binned ? "The batches are aggregated: height is how full they are on average."
-                         : "A batch's width is its time, and its height is how full it is.");
-    bool regrouped = regroups(report->settings);
-    const char *own_name = regrouped ? "regrouped" : "best plan";
+    bool regrouped = regroups(report->settings), packed = packs(report->settings);
+    svg_note(svg, binned   ? "The batches are aggregated: height is how full they are on average."
+                  : packed ? "A batch's height is how full it is."
+                           : "A batch's width is its time, and its height is how full it is.");
+    const char *own_name = packed ? "packed" : regrouped ? "regrouped" : "best plan";
     svg_legend(svg, (const char *[]){NULL, own_name, regrouped ? "given order" : "greedy filling"},
-               "makespan");
+               packed ? "batches" : "makespan");
     if (total_of(rival, MAKESPAN_PLAN_MAKESPAN) > total_of(report->plan, MAKESPAN_PLAN_MAKESPAN))
         svg->high = total_of(rival, MAKESPAN_PLAN_MAKESPAN);
     draw_batches(svg, report, report->plan, own_name, binned);

@@ -1,4 +1,4 @@
-/* A batch plan's sentences, table and keys. */
+/* A batch plan's table, list of names and keys. */
 #include <inttypes.h>
 
 #include "batch.h"
@@ -7,102 +7,6 @@
 #include "write/names.h"
 
 enum { MOST_ROWS_IN_LABEL = 4, MOST_LISTED = 1000000000 };
-
-/* The share of the time that regrouping must save to be worth a note. */
-static const double much = 0.05;
-
-static struct phrase problem_line(const struct report *report)
-{
-    const struct settings *settings = report->settings;
-    struct phrase line = counted(report->input->population, "item", "items");
-    add_clause(&line, is_fixed(report, OPTION_CAPACITY),
-               phrase("capacity %s%s", fixed_text(settings->value[OPTION_CAPACITY]).text,
-                      settings->weighs_time ? " s" : ""));
-    add_clause(&line, is_set(settings, OPTION_PADDED), phrase("padded"));
-    add_clause(&line, is_fixed(report, OPTION_MAX_ITEMS),
-               phrase("at most %s in a batch",
-                      counted(option_count(report, OPTION_MAX_ITEMS), "", "").text));
-    add_clause(&line, is_fixed(report, OPTION_LENGTH),
-               phrase("length %s", fixed_text(settings->value[OPTION_LENGTH]).text));
-    add_clause(&line, is_fixed(report, OPTION_SETUP),
-               phrase("set-up %s", option_time(report, OPTION_SETUP).text));
-    add_clause(&line, is_set(settings, OPTION_WINDOW),
-               phrase("regrouped within each %s",
-                      counted(option_count(report, OPTION_WINDOW), "", "").text));
-    add_clause(&line, is_set(settings, OPTION_REORDER) && !is_set(settings, OPTION_WINDOW),
-               phrase("regrouped"));
-    return line;
-}
-
-static struct phrase saving_over_greedy(const struct report *report)
-{
-    const makespan_plan *plan = report->plan;
-    double greedy = total_of(plan, MAKESPAN_PLAN_GREEDY);
-    double saving = greedy - total_of(plan, MAKESPAN_PLAN_MAKESPAN);
-    struct phrase greedy_time = full_time(report, plan, MAKESPAN_PLAN_GREEDY);
-    if (strcmp(greedy_time.text, full_time(report, plan, MAKESPAN_PLAN_MAKESPAN).text) == 0)
-        return phrase("Greedy filling is as fast.");
-    if (saving < greedy * 1e-12)
-        return phrase("Greedy filling takes slightly longer: %s.", greedy_time.text);
-    return phrase("Saves %s over greedy filling, which takes %s.",
-                  time_gap(report, saving, greedy).text,
-                  plain_time(report, plan, MAKESPAN_PLAN_GREEDY).text);
-}
-
-static struct phrase saving_over_given_order(const struct report *report)
-{
-    const makespan_plan *plan = report->plan;
-    double given = total_of(plan, MAKESPAN_PLAN_GIVEN_ORDER);
-    double saving = given - total_of(plan, MAKESPAN_PLAN_MAKESPAN);
-    struct phrase given_time = plain_time(report, plan, MAKESPAN_PLAN_GIVEN_ORDER);
-    if (saving == 0)
-        return phrase("The given order is as fast.");
-    if (saving < 0)
-        return phrase("The given order takes only %s, as here each window ends a batch. Widen "
-                      "--window, or leave it out.",
-                      given_time.text);
-    return phrase("Saves %s over the best cuts in the given order, which take %s.",
-                  time_gap(report, saving, given).text, given_time.text);
-}
-
-static void note_sorting(struct report *report, const makespan_plan *sorted)
-{
-    double now = total_of(report->plan, MAKESPAN_PLAN_MAKESPAN);
-    double saving = now - total_of(sorted, MAKESPAN_PLAN_MAKESPAN);
-    if (saving > now * much)
-        add_note(report,
-                 phrase("If the order may change, sorting the items with --reorder saves %s%s.",
-                        makespan_plan_status(sorted) == MAKESPAN_OPTIMAL ? "" : "at least ",
-                        time_gap(report, saving, now).text));
-}
-
-static uint64_t count_batches(const makespan_plan *plan)
-{
-    uint64_t batches = 0;
-    for (size_t entry = 0; entry < makespan_plan_entries(plan); entry++)
-        batches += makespan_get_count(plan, MAKESPAN_ENTRY_REPEAT, entry);
-    return batches;
-}
-
-void describe_batch(struct report *report)
-{
-    const makespan_plan *plan = report->plan;
-    add_note(report, problem_line(report));
-    if (!plan)
-        return;
-    report->headline = phrase("Finishes in %s", finish_time(report).text);
-    if (makespan_plan_entries(plan) > 0)
-        report->headline = phrase("%s with %s", report->headline.text,
-                                  counted(count_batches(plan), "batch", "batches").text);
-    add_clause(&report->headline, true, time_standing(report));
-    if (makespan_plan_has(plan, MAKESPAN_PLAN_GIVEN_ORDER))
-        add_note(report, saving_over_given_order(report));
-    else if (makespan_plan_has(plan, MAKESPAN_PLAN_GREEDY))
-        add_note(report, saving_over_greedy(report));
-    const struct batch_findings *findings = report->own;
-    if (findings->sorted)
-        note_sorting(report, findings->sorted);
-}
 
 struct span batch_span(const struct report *report, const makespan_plan *plan, size_t entry)
 {
@@ -153,6 +57,28 @@ static void tabulate(struct grid *grid, const struct report *report, const size_
             grid_add(grid, "finish",
                      cell_text(report, plan, MAKESPAN_ENTRY_FINISH, KEY_TIME, *entry).text);
     }
+}
+
+/* A bar shows how full its batch is. */
+static void tabulate_packing(struct grid *grid, const struct report *report, const size_t *entries,
+                             size_t count)
+{
+    const makespan_plan *plan = report->plan;
+    grid->axis_end = 1;
+    grid->axis_label = fixed_text(report->settings->value[OPTION_CAPACITY]);
+    for (const size_t *entry = entries; entry < entries + count; entry++) {
+        grid_begin_row(grid, text_of(batch_label(plan, *entry).text),
+                       (struct span){0, 0, batch_fullness(report, plan, *entry)});
+        grid_add(grid, "weight", field_text(plan, MAKESPAN_ENTRY_WEIGHT, *entry).text);
+        if (is_set(report->settings, OPTION_PADDED))
+            grid_add(grid, "padded", field_text(plan, MAKESPAN_ENTRY_LOAD, *entry).text);
+    }
+}
+
+static void tabulate_packed_point(struct grid *grid, const struct report *report, size_t point)
+{
+    grid_add(grid, "full",
+             packed_share(report, report->points[point], report->settings->sweep[point]).text);
 }
 
 /* The row of each item in turn, where the order is the given one. */
@@ -227,6 +153,14 @@ const struct view *batch_view(const struct settings *settings)
         SWEEP_KEY("lower_bound", PLAN_LOWER_BOUND, TIME, "bound"),
         SWEEP_KEY("given_order", PLAN_GIVEN_ORDER, TIME, "given order"),
         {0}};
+    static const struct key packed_sweep_keys[] = {
+        SWEEP_KEY("makespan", PLAN_MAKESPAN, COUNT, "batches"),
+        SWEEP_KEY("greedy", PLAN_GREEDY, COUNT, NULL),
+        SWEEP_KEY("lower_bound", PLAN_LOWER_BOUND, COUNT, "bound"),
+        SWEEP_KEY("given_order", PLAN_GIVEN_ORDER, COUNT, "given order"),
+        {0}};
+    static const struct measure by_batches = {MAKESPAN_PLAN_MAKESPAN, KEY_COUNT, false, "batches",
+                                              "fewest batches",       "needs"};
     static const struct list items = {"items", .keys = item_keys};
     static const struct view in_order = {
         .totals = totals,
@@ -249,5 +183,11 @@ const struct view *batch_view(const struct settings *settings)
     view->json[1] = &batch_order;
     view->csv = &items;
     view->entry_word = "rows";
+    if (packs(settings)) {
+        view->sweep_keys = packed_sweep_keys;
+        view->measure = &by_batches;
+        view->tabulate = tabulate_packing;
+        view->tabulate_point = tabulate_packed_point;
+    }
     return view;
 }

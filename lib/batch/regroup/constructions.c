@@ -93,8 +93,11 @@ bool ms_cut_by_class(struct instance *instance)
 bool ms_best_fit_decreasing(struct instance *instance)
 {
     uint32_t *labels = ms_new_array(instance->count, sizeof *labels);
-    bool done = labels && ms_best_fit(instance->weight, instance->count, instance->capacity,
-                                      instance->rules->max_items, labels) > 0;
+    if (!labels)
+        return false;
+    instance->best_fit = ms_best_fit(instance->weight, instance->count, instance->capacity,
+                                     instance->rules->max_items, labels);
+    bool done = instance->best_fit > 0;
     struct wide time = {0};
     for (uint32_t item = 0, opened = 0; done && item < instance->count; item++)
         if (labels[item] == opened) {

@@ -23,6 +23,7 @@ struct instance {
 
     uint32_t *batch; /* the incumbent: for each item, its batch's label, which is under `count` */
     struct wide time, bound;
+    uint32_t best_fit; /* the batches that best-fit decreasing made, if it has run */
 };
 
 /* Takes rows whose items each fit a batch, `count` items in all, and puts each in a batch of its

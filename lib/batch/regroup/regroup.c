@@ -16,6 +16,7 @@ enum { FIRST_WINDOW_SHARE = 20 };
 
 struct totals {
     mpz_t time, bound;
+    uint64_t best_fit;
 };
 
 struct regrouper {
@@ -87,6 +88,7 @@ static makespan_error solve_window(makespan_problem *problem, struct regrouper *
     mpz_t view;
     mpz_addmul_ui(totals->time, wide_view(view, &instance.time), repeats);
     mpz_addmul_ui(totals->bound, wide_view(view, &instance.bound), repeats);
+    totals->best_fit += instance.best_fit * repeats;
     ms_instance_clear(&instance);
     if (error == MAKESPAN_ERROR_TOO_LARGE)
         return ms_fail(problem, error, "an item takes too long for the items to be regrouped");
@@ -134,7 +136,8 @@ makespan_error ms_regrouper_feed(makespan_problem *problem, struct regrouper *re
         struct item *row = ms_append(&regrouper->rows, sizeof *row);
         if (!row)
             return ms_out_of_memory(problem);
-        *row = (struct item){item.weight, item.duration_or_speed, taken};
+        *row =
+            (struct item){item.weight, regrouper->rules.packs ? 1 : item.duration_or_speed, taken};
         regrouper->items += (uint32_t)taken;
     }
     return MAKESPAN_OK;
@@ -145,7 +148,7 @@ makespan_error ms_regrouper_report(makespan_problem *problem, struct regrouper *
 {
     if (regrouper->has_no_plan)
         return MAKESPAN_OK;
-    struct totals totals;
+    struct totals totals = {.best_fit = regrouper->totals.best_fit};
     mpz_init_set(totals.time, regrouper->totals.time);
     mpz_init_set(totals.bound, regrouper->totals.bound);
     makespan_error error =
@@ -153,6 +156,8 @@ makespan_error ms_regrouper_report(makespan_problem *problem, struct regrouper *
     mpq_set(ms_plan_total(plan, MAKESPAN_PLAN_GIVEN_ORDER), plan->totals[MAKESPAN_PLAN_MAKESPAN]);
     ms_plan_set(plan, MAKESPAN_PLAN_MAKESPAN, totals.time, regrouper->rules.unit);
     ms_plan_set(plan, MAKESPAN_PLAN_LOWER_BOUND, totals.bound, regrouper->rules.unit);
+    if (regrouper->rules.packs && !regrouper->rules.padded)
+        ms_plan_set_count(plan, MAKESPAN_PLAN_BEST_FIT, totals.best_fit);
     ms_plan_rate(plan);
     size_t width = MAX(mpz_size(totals.time), 1);
     mpz_clears(totals.time, totals.bound, NULL);

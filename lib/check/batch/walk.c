@@ -34,7 +34,7 @@ struct batch {
 static void price_rows(struct queue *queue)
 {
     const makespan_problem *problem = queue->problem;
-    bool by_speed = problem->given[MAKESPAN_OPT_LENGTH];
+    bool by_speed = problem->given[MAKESPAN_OPT_LENGTH], packs = problem->option[MAKESPAN_OPT_PACK];
     uint64_t speed_scale = problem->option[MAKESPAN_OPT_SPEED_SCALE];
     mpz_t common, setup, length;
     mpz_init_set_ui(common, by_speed ? BILLION : 1);
@@ -49,7 +49,7 @@ static void price_rows(struct queue *queue)
     mpz_mul(common, common, length);
     mpz_init(setup);
     mpz_mul_ui(setup, common, problem->option[MAKESPAN_OPT_SETUP]);
-    mpz_mul_ui(common, common, problem->option[MAKESPAN_OPT_TIME_SCALE]);
+    mpz_mul_ui(common, common, packs ? 1 : problem->option[MAKESPAN_OPT_TIME_SCALE]);
 
     ms_option_fraction(queue->unit, problem, MAKESPAN_OPT_LENGTH);
     mpz_mul(length, common, mpq_numref(queue->unit));
@@ -58,7 +58,7 @@ static void price_rows(struct queue *queue)
     mpq_set_z(queue->unit, common);
     mpq_inv(queue->unit, queue->unit);
     for (size_t row = 0; row < queue->row_count; row++) {
-        uint64_t value = queue->rows[row].duration_or_speed;
+        uint64_t value = packs ? 1 : queue->rows[row].duration_or_speed;
         mpz_init_set_ui(queue->cost[row], value);
         if (by_speed && mpz_fdiv_q_ui(queue->cost[row], length, value) != 0)
             queue->check->rounded = true;
