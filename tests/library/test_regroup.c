@@ -9,6 +9,7 @@ static struct queue {
     uint64_t weight[MOST_ITEMS], value[MOST_ITEMS];
     uint64_t capacity, max_items, setup, window;
     bool padded, by_speed; /* speeds divide DISTANCE */
+    bool packs;
 } queue;
 
 static void make_queue(size_t items)
@@ -22,10 +23,12 @@ static void make_queue(size_t items)
         .padded = one_in(3),
         .by_speed = one_in(5),
     };
+    queue.packs = queue.setup == 0 && !queue.by_speed && one_in(3);
+    uint64_t shortest = one_in(8) ? 3 : 0;
     uint64_t longest = one_in(2) ? 3 : 99, heaviest = (queue.capacity - 1) / between(1, 2) + 1;
     for (size_t i = 0; i < items; i++) {
         queue.weight[i] = between(0, heaviest);
-        queue.value[i] = queue.by_speed ? between(1, 6) : between(0, longest);
+        queue.value[i] = queue.by_speed ? between(1, 6) : between(shortest, longest);
     }
 }
 
@@ -38,13 +41,17 @@ static makespan_problem *pose(makespan_detail detail, uint32_t effort_billionths
     OK(makespan_set(problem, MAKESPAN_OPT_PADDED, queue.padded));
     OK(makespan_set_decimal(problem, MAKESPAN_OPT_EFFORT, effort_billionths / 1000000000,
                             effort_billionths % 1000000000));
+    OK(makespan_set(problem, MAKESPAN_OPT_PACK, queue.packs));
+    if (queue.packs)
+        OK(makespan_set(problem, MAKESPAN_OPT_TIME_SCALE, 1000));
     if (queue.window < queue.items)
         OK(makespan_set(problem, MAKESPAN_OPT_WINDOW, queue.window));
     else
-        OK(makespan_set(problem, MAKESPAN_OPT_REORDER, 1));
+        OK(makespan_set(problem, MAKESPAN_OPT_REORDER, !queue.packs));
     if (queue.by_speed)
         OK(makespan_set(problem, MAKESPAN_OPT_LENGTH, DISTANCE));
-    OK(makespan_add_items(problem, queue.items, queue.weight, queue.value, NULL));
+    OK(makespan_add_items(problem, queue.items, queue.weight,
+                          queue.packs && one_in(2) ? NULL : queue.value, NULL));
     return problem;
 }
 
@@ -67,7 +74,7 @@ static uint64_t time_of(const size_t *batch_of, size_t batches)
         }
         if (items > queue.max_items || (queue.padded ? items * heaviest : weight) > queue.capacity)
             return NEVER;
-        time += slowest + queue.setup;
+        time += queue.packs ? 1 : slowest + queue.setup;
     }
     return time;
 }
@@ -151,6 +158,21 @@ TEST(more_effort_is_never_worse_and_a_stream_gives_the_same)
     assert_true(improved >= 5);
 }
 
+/* Best fit makes 4+4, 3+3+3 and 3, where 4+3+3 twice is enough. */
+TEST(packing_is_compared_with_best_fit)
+{
+    queue = (struct queue){6,           {3, 3, 3, 3, 4, 4}, .capacity = 10, .max_items = 6,
+                           .window = 6, .packs = true};
+    makespan_problem *problem = pose(MAKESPAN_DETAIL_SUMMARY, 1000000000);
+    makespan_plan *plan = solve(problem);
+    assert_int_equal(makespan_get_count(plan, MAKESPAN_PLAN_MAKESPAN, 0), 2);
+    assert_int_equal(makespan_get_count(plan, MAKESPAN_PLAN_BEST_FIT, 0), 3);
+    makespan_plan_free(plan);
+    OK(makespan_set(problem, MAKESPAN_OPT_SETUP, 1));
+    assert_int_equal(makespan_solve(problem, &plan), MAKESPAN_ERROR_INVALID);
+    makespan_problem_free(problem);
+}
+
 TEST(padded_lengths_are_proved_with_no_search)
 {
     for (int trial = 0; trial < 50; trial++) {
@@ -168,6 +190,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(small_groupings_are_proved_and_every_bound_is_true),
         cmocka_unit_test(more_effort_is_never_worse_and_a_stream_gives_the_same),
+        cmocka_unit_test(packing_is_compared_with_best_fit),
         cmocka_unit_test(padded_lengths_are_proved_with_no_search),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -194,6 +194,7 @@ const struct model batch_model = {
                        "--capacity 2",
             .most_arguments = 1,
             .groups = FOR_ALL | FOR_READING | FOR_PLANNING,
+            .main_options = "capacity|max-items|padded|reorder|pack",
             .help =
                 {
                     [OPTION_CAPACITY] = "The most weight in a batch: a number, a size or a time",

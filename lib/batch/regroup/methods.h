@@ -21,6 +21,9 @@ bool ms_best_fit_decreasing(struct instance *instance);
 void ms_counting_bound(struct instance *instance);
 bool ms_bin_packing_bound(struct instance *instance, struct effort *effort);
 
+/* equal_durations.c, for an instance with one level and no padding. It may spend all the effort. */
+bool ms_pack_as_bins(struct instance *instance, struct effort *effort);
+
 /* The searches each do about so much work, unless the effort is spent first. The last two need the
  * instance's scaled costs. */
 enum { MOST_BRANCHED = 64 };

@@ -1,5 +1,6 @@
 /* One batch machine with items of unequal size, 1|p-batch, s_j|Cmax: constructions and lower
- * bounds, and then rounds of branch and bound, simulated annealing and cyclic exchange.
+ * bounds, and then rounds of branch and bound, simulated annealing and cyclic exchange. Equal
+ * durations go to the bin packer first.
  *
  * Annealing must know how long it has, yet a search may not look at its budget. So the rounds have
  * fixed lengths. They grow steeply, and one of them ends just before the default budget does.
@@ -23,6 +24,11 @@ static bool construct(struct instance *instance)
     return done && (is_proved(instance) || ms_cut_as_given(instance));
 }
 
+static bool is_bin_packing(const struct instance *instance)
+{
+    return instance->levels == 1 && !instance->rules->padded;
+}
+
 static bool is_open(const struct instance *instance, const struct effort *effort)
 {
     return !is_proved(instance) && !ms_is_spent(effort);
@@ -44,8 +50,9 @@ static bool search(struct instance *instance, struct effort *effort)
     uint64_t work = USUAL_LAST_ROUND;
     while (work / GROWTH >= (uint64_t)instance->count * LEAST_ROUND_PER_ITEM)
         work /= GROWTH;
-    bool done = ms_scale_costs(instance) &&
-                (instance->rules->padded || ms_bin_packing_bound(instance, effort));
+    bool needs_bound = !instance->rules->padded && !is_bin_packing(instance);
+    bool done =
+        ms_scale_costs(instance) && (!needs_bound || ms_bin_packing_bound(instance, effort));
     for (; done && is_open(instance, effort); work *= work < USUAL_LAST_ROUND / 2 ? GROWTH : 2)
         done = run_round(instance, effort, work);
     return done;
@@ -55,6 +62,8 @@ bool ms_solve_instance(struct instance *instance, struct effort *effort)
 {
     ms_counting_bound(instance);
     if (!construct(instance))
+        return false;
+    if (!is_proved(instance) && is_bin_packing(instance) && !ms_pack_as_bins(instance, effort))
         return false;
     return is_proved(instance) || !ms_spend(effort, (uint64_t)instance->count * WORK_PER_ITEM) ||
            search(instance, effort);
