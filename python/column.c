@@ -71,6 +71,36 @@ static bool store_object(const struct column *column, Py_ssize_t index, PyObject
            store_plainly(column, index, value);
 }
 
+/* The shortest decimal that rounds to this float32, as NumPy prints it. Outside the range tested,
+ * it makes no difference. Powers of ten are exact within it. */
+static double as_printed(float value)
+{
+    if (!(value > 1e-10 && value < 1e19))
+        return value;
+    double up = 1, down = 1;
+    while (up * 10 <= value)
+        up *= 10;
+    for (;;) {
+        double decimal = rint(value * down / up) * up / down;
+        if ((float)decimal == value)
+            return decimal;
+        if (up > 1)
+            up /= 10;
+        else
+            down *= 10;
+    }
+}
+
+/* A float32's own object would be a double with all its digits. */
+static PyObject *get_item(PyObject *values, Py_ssize_t index, const Py_buffer *buffer)
+{
+    float single;
+    if (!buffer || *buffer->format != 'f' || index >= buffer->shape[0])
+        return PySequence_GetItem(values, index);
+    memcpy(&single, (const char *)buffer->buf + index * buffer->strides[0], sizeof single);
+    return PyFloat_FromDouble(as_printed(single));
+}
+
 static const char buffer_formats[] = "bBhHiIlLqQnNfd";
 
 /* Returns false for a value that needs the plain way. An unsigned one past 2^63 reads as negative.
@@ -82,14 +112,13 @@ static bool store_element(const struct column *column, Py_ssize_t index, const P
         int16_t two;
         int32_t four;
         int64_t eight;
-        float single;
         double real;
     } element = {.eight = 0};
     memcpy(&element, (const char *)buffer->buf + index * buffer->strides[0],
            (size_t)buffer->itemsize);
     char format = *buffer->format;
     if (format == 'f' || format == 'd')
-        return store_float(column, index, format == 'f' ? element.single : element.real);
+        return format == 'd' && store_float(column, index, element.real);
     if (format < 'a' || buffer->itemsize == sizeof(int64_t))
         return store_whole(column, index, element.eight);
     return store_whole(column, index,
@@ -118,7 +147,7 @@ static bool fill(const struct column *column, PyObject *values, Py_ssize_t lengt
     for (Py_ssize_t index = 0; index < length && filled; index++) {
         if (has_buffer && index < buffer.shape[0] && store_element(column, index, &buffer))
             continue;
-        PyObject *value = PySequence_GetItem(values, index);
+        PyObject *value = get_item(values, index, has_buffer ? &buffer : NULL);
         filled = value && store_object(column, index, value);
         Py_XDECREF(value);
     }

@@ -4,9 +4,10 @@
     [[0, 3], [1, 2]]
 
 Keywords are the command's options. Numbers are ints, floats, Decimals or Fractions, kept to nine
-places. A sequence may also be a NumPy array. Bad input raises ValueError or TypeError, and a problem
-with no plan raises Infeasible. `effort` scales a search: 1, the default, is about a second at most,
-and 0 is no search. Other threads run while a problem is solved, and Ctrl-C stops a search.
+places. A time is a number of seconds or a timedelta. A sequence may also be a NumPy array or a pandas
+Series. Bad input raises ValueError or TypeError, and a problem with no plan raises Infeasible.
+`effort` scales a search: 1, the default, is about a second at most, and 0 is no search. Other threads
+run while a problem is solved, and Ctrl-C stops a search.
 """
 
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
@@ -14,9 +15,13 @@ from typing import Any, Literal
 
 from . import _core
 from ._plans import BatchPlan, FleetPlan, Infeasible, Plan, SplitPlan, TransferPlan
-from ._posing import BILLION, MOST, Number, Numbers, Problem, as_sequence, billionths
+from ._posing import BILLION, Number, Numbers, Problem, Time, Times, as_sequence, weight_unit
+from ._sampler import BatchSampler
 
-__all__ = ["transfer", "fleet", "batch", "split", "Plan", "TransferPlan", "FleetPlan", "BatchPlan", "SplitPlan", "Infeasible"]
+__all__ = [
+    "transfer", "fleet", "batch", "split", "BatchSampler",
+    "Plan", "TransferPlan", "FleetPlan", "BatchPlan", "SplitPlan", "Infeasible",
+]
 __version__ = _core.version
 
 _HOUR = 3600 * BILLION
@@ -29,7 +34,7 @@ def transfer(
     parallel: int = 4,
     order: Literal["smallest", "largest", "given", "best", "mixed"] = "smallest",
     file_rate: Number | None = None,
-    latency: Number = 0,
+    latency: Time = 0,
     done: Numbers | None = None,
     effort: Number | None = None,
 ) -> TransferPlan:
@@ -48,17 +53,17 @@ def transfer(
 
 
 def fleet(
-    startup: Numbers,
-    task_time: Numbers,
+    startup: Times,
+    task_time: Times,
     *,
     count: Iterable[int] | None = None,
     price: Numbers | None = None,
     tasks: Number | None = None,
-    deadline: Number | None = None,
+    deadline: Time | None = None,
     max_machines: int | None = None,
     minimize: Literal["time", "cost"] = "time",
-    billing_step: Number | None = None,
-    billing_minimum: Number | None = None,
+    billing_step: Time | None = None,
+    billing_minimum: Time | None = None,
     effort: Number | None = None,
 ) -> FleetPlan:
     """Which machines finish equal tasks soonest, or cheapest?
@@ -76,15 +81,16 @@ def fleet(
 
 
 def batch(
-    weights: Numbers,
-    durations: Numbers | None = None,
+    weights: Times,
+    durations: Times | None = None,
     *,
-    capacity: Number | None = None,
+    capacity: Time | None = None,
     max_items: int | None = None,
     padded: bool = False,
-    setup: Number = 0,
+    setup: Time = 0,
     reorder: bool = False,
     window: int | None = None,
+    pack: bool = False,
     speeds: Numbers | None = None,
     length: Number | None = None,
     count: Iterable[int] | None = None,
@@ -94,55 +100,65 @@ def batch(
 
     Durations default to the weights, or are `length` / `speeds`. Give `capacity`, `max_items` or both.
     With `padded`, each item weighs as much as its batch's heaviest. Batches are consecutive, unless
-    `reorder` lets any items share one, or `window` those within each so many.
+    `reorder` lets any items share one, or `window` those within each so many. `pack` regroups them
+    into the fewest batches, and the makespan is then their number.
     """
     if (speeds is None) != (length is None) or (speeds is not None and durations is not None):
         raise TypeError("give either durations, or both speeds and length")
-    # Weights go in the finest power of ten that holds the capacity.
-    room, unit = billionths(capacity, "capacity") if capacity is not None else 0, 1
-    while room // unit > MOST:
-        unit *= 10
+    unit = weight_unit(capacity)
     problem = Problem(_core.BATCH, effort)
     problem.set({"capacity": capacity}, unit)
-    problem.counts(max_items=max_items, window=window, padded=bool(padded), reorder=bool(reorder))
+    problem.counts(max_items=max_items, window=window, padded=bool(padded), reorder=bool(reorder), pack=bool(pack))
     problem.counts(speed_scale=BILLION, weight_scale=BILLION // unit)
     problem.times(setup=setup)
     problem.decimals(length=length)
     rows = as_sequence(weights, "weights")
-    name, times = ("speeds", speeds) if speeds is not None else ("weights", rows) if durations is None else ("durations", durations)
+    name, times = ("speeds", speeds) if speeds is not None else ("durations", durations)
+    if times is None and not pack:
+        name, times = "weights", rows
     weighed = problem.column("weights", rows if capacity is not None else [0] * len(rows), unit)
     counts = problem.column("count", count, BILLION)
     problem.add("items", weighed, problem.column(name, times), counts)
     return BatchPlan(problem, counts)
 
 
+def _named_durations(durations: Any, keep_order: bool) -> tuple[Sequence[Hashable], Any]:
+    """Tasks that have names are sorted by them, as in the command, so that their order makes no difference."""
+    times: Any
+    if isinstance(durations, Mapping):
+        names, times = list(durations), list(durations.values())
+    else:
+        times = as_sequence(durations, "durations")
+        names = list(durations.keys()) if hasattr(durations, "keys") else []
+        if not names or names == list(range(len(times))):
+            return range(len(times)), times
+    if keep_order:
+        return names, times
+    order = sorted(range(len(names)), key=lambda row: str(names[row]).removeprefix("./"))
+    return [names[row] for row in order], [times[row] for row in order] if isinstance(times, list) else times[order]
+
+
 def split(
-    durations: Numbers | Mapping[Any, Number],
+    durations: Times | Mapping[Any, Time],
     *,
     machines: int | None = None,
-    startup: Number = 0,
-    fleet: Mapping[str, Numbers] | None = None,
-    deadline: Number | None = None,
+    startup: Time = 0,
+    fleet: Mapping[str, Times] | None = None,
+    deadline: Time | None = None,
     by: Callable[[Any], Hashable] | None = None,
     keep_order: bool = False,
-    billing_step: Number | None = None,
-    billing_minimum: Number | None = None,
+    billing_step: Time | None = None,
+    billing_minimum: Time | None = None,
     effort: Number | None = None,
 ) -> SplitPlan:
-    """Which machine runs each of some unequal tasks? They are a sequence, or a dict by name.
+    """Which machine runs each of some unequal tasks? They are a sequence, or a dict or Series by name.
 
     Give `machines` for so many equal ones, `deadline` for the fewest that meet it, or `fleet` for
     machines that differ: a dict of the columns "startup", and optionally "speed", "count" and "price".
     Tasks whose names give the same by(name) stay together. With `keep_order`, each machine runs one
     consecutive stretch. Otherwise the order of a dict makes no difference.
     """
-    names: Sequence[Hashable]
-    if isinstance(durations, Mapping):
-        names = list(durations) if keep_order else sorted(durations, key=lambda name: str(name).removeprefix("./"))
-        times = [durations[name] for name in names]
-    else:
-        times = as_sequence(durations, "durations")
-        names = range(len(times))
+    names, times = _named_durations(durations, keep_order)
     if by is not None and not callable(by):
         raise TypeError("by must be a function of a task's name, such as lambda name: name.split('::')[0]")
     problem = Problem(_core.SPLIT, effort)
@@ -156,5 +172,6 @@ def split(
         problem.add("machines by speed", *(problem.column(name, fleet.get(name), unit) for name, unit in units.items()))
     numbers: dict[Hashable, int] = {}
     groups = None if by is None else [numbers.setdefault(by(name), len(numbers)) for name in names]
-    problem.add("tasks", problem.column("durations", times), problem.column("by", groups, BILLION))
+    ticks, _ = problem.split_column("durations", times, 1, False, names)
+    problem.add("tasks", ticks, problem.column("by", groups, BILLION))
     return SplitPlan(problem, names)

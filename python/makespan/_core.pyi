@@ -6,7 +6,9 @@ version: str
 def __getattr__(name: str) -> int:
     """A number of makespan.h, such as OPT_CAPACITY."""
 
-def column(values: Any, unit: int, keeps_parts: bool, plainly: Callable[[Any, int], tuple[int, int]], /) -> tuple[bytes, bytes]:
+def column(
+    values: Any, unit: int, keeps_parts: bool, plainly: Callable[[Any, int], tuple[int, int]], /
+) -> tuple[bytes, bytes]:
     """Each value as whole units of so many billionths, and the billionths left over if they are kept."""
 
 def solve(model: int, settings: list[tuple[int, int, int]], tables: list[tuple[Any, ...]], /) -> tuple[object, int, str]:

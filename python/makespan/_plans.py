@@ -4,10 +4,13 @@ from collections.abc import Hashable, Sequence
 from fractions import Fraction
 from functools import cached_property
 from itertools import accumulate, pairwise
-from typing import Literal, NamedTuple
+from numbers import Integral, Real
+from typing import Any, Literal, NamedTuple
 
 from . import _core
 from ._posing import Problem
+
+_FIELD = property, cached_property
 
 
 class Infeasible(Exception):
@@ -16,11 +19,24 @@ class Infeasible(Exception):
     lower_bound: Fraction | None = None
 
 
+def _as_json(value: Any) -> Any:
+    """A task's name that JSON has no type for becomes text."""
+    if value is None or isinstance(value, (int, str)):
+        return value
+    if hasattr(value, "_asdict"):
+        return {key: _as_json(part) for key, part in value._asdict().items()}
+    if isinstance(value, (list, tuple)):
+        return list(map(_as_json, value))
+    if isinstance(value, Integral) or isinstance(value, Fraction) and value.denominator == 1:
+        return int(value)
+    return float(value) if isinstance(value, Real) else str(value)
+
+
 class Plan:
     """What every plan has. Times are exact fractions, and indices count from 0."""
 
     model: str
-    _plan: object
+    _plan: object  # the library's, or in a copy a dict of each field's values as one text
     _status: int
 
     def __init__(self, problem: Problem) -> None:
@@ -39,16 +55,35 @@ class Plan:
         raise AttributeError("a plan is read-only")
 
     def __repr__(self) -> str:
-        return f"<{self.model} plan: {self.status}, makespan {float(self.makespan):.10g}, lower bound {float(self.lower_bound):.10g}>"
+        times = f"makespan {float(self.makespan):.10g}, lower bound {float(self.lower_bound):.10g}"
+        return f"<{self.model} plan: {self.status}, {times}>"
 
-    def _counts(self, field: int) -> list[int]:
-        return _core.read(self._plan, field, False)
+    def __getstate__(self) -> dict[str, Any]:
+        fields = [getattr(_core, name) for name in dir(_core) if name.startswith(("PLAN_", "ENTRY_", "MEMBER_"))]
+        return vars(self) | {"_plan": {field: " ".join(self._texts(field)) for field in fields}}
+
+    def to_dict(self) -> dict[str, Any]:
+        """Every field, in types that json.dumps() takes. Fractions become numbers, and `makespan_exact` text."""
+        kinds = reversed(type(self).__mro__)
+        names = [name for kind in kinds for name, field in vars(kind).items() if isinstance(field, _FIELD)]
+        fields = {name: _as_json(getattr(self, name)) for name in ["model", *names]}
+        return fields | {"makespan_exact": None if self.makespan_exact is None else str(self.makespan_exact)}
+
+    def _texts(self, field: int) -> list[str]:
+        if isinstance(self._plan, dict):
+            return str.split(self._plan.get(field, ""))
+        return _core.read(self._plan, field, True)
+
+    def _counts(self, field: int, less: int = 0) -> list[int]:
+        if isinstance(self._plan, dict):
+            return [int(text) - less for text in self._texts(field)]
+        return _core.read(self._plan, field, False, less)
 
     def _indices(self, field: int) -> list[int]:
-        return _core.read(self._plan, field, False, 1)
+        return self._counts(field, 1)
 
     def _fractions(self, field: int) -> list[Fraction]:
-        return list(map(Fraction, _core.read(self._plan, field, True)))
+        return list(map(Fraction, self._texts(field)))
 
     def _count(self, field: int) -> int | None:
         return next(iter(self._counts(field)), None)
@@ -150,8 +185,8 @@ class FleetPlan(MachinesPlan):
     @cached_property
     def machines(self) -> list[Share]:
         """Those that are used. A row may appear more than once, with different tasks."""
-        rows, counts, tasks = self._indices(_core.ENTRY_ROW), self._counts(_core.ENTRY_COUNT), self._counts(_core.ENTRY_TASKS)
-        return list(map(Share, rows, counts, tasks, self._fractions(_core.ENTRY_FINISH)))
+        counts, tasks = self._counts(_core.ENTRY_COUNT), self._counts(_core.ENTRY_TASKS)
+        return list(map(Share, self._indices(_core.ENTRY_ROW), counts, tasks, self._fractions(_core.ENTRY_FINISH)))
 
     @property
     def cost_bound(self) -> Fraction | None:
@@ -192,7 +227,7 @@ class BatchPlan(Plan):
     @cached_property
     def batches(self) -> list[list[int]]:
         """Each batch's indices. PyTorch's DataLoader takes this as its batch_sampler."""
-        entries = zip(self._indices(_core.ENTRY_FIRST), self._counts(_core.ENTRY_LAST), self._counts(_core.ENTRY_REPEAT))
+        entries = zip(self._indices(_core.ENTRY_FIRST), *map(self._counts, (_core.ENTRY_LAST, _core.ENTRY_REPEAT)))
         lengths = (end - first for first, end, repeat in entries for _ in range(repeat))
         order = self.order
         return [order[first:end] for first, end in pairwise(accumulate(lengths, initial=0))]
@@ -219,6 +254,11 @@ class BatchPlan(Plan):
         """For regrouped items, the best makespan with no regrouping."""
         return self._fraction(_core.PLAN_GIVEN_ORDER)
 
+    @property
+    def best_fit(self) -> int | None:
+        """For items that are packed with no padding, the batches that best-fit decreasing makes."""
+        return self._count(_core.PLAN_BEST_FIT)
+
 
 class Machine(NamedTuple):
     machine: int
@@ -235,7 +275,7 @@ class Assignment(NamedTuple):
 
 
 class SplitPlan(MachinesPlan):
-    """Which machine runs each task. A task's name is its key in a dict, or else its index."""
+    """Which machine runs each task. A task's name is its key in a dict or Series, or else its index."""
 
     model = "split"
     _names: Sequence[Hashable]
@@ -250,7 +290,8 @@ class SplitPlan(MachinesPlan):
     @cached_property
     def machines(self) -> list[Machine]:
         """Those that are used. A fleet's are numbered in order, with counts expanded."""
-        return list(map(Machine, self._indices(_core.ENTRY_MACHINE), self._counts(_core.ENTRY_TASKS), self._fractions(_core.ENTRY_FINISH)))
+        numbers, tasks = self._indices(_core.ENTRY_MACHINE), self._counts(_core.ENTRY_TASKS)
+        return list(map(Machine, numbers, tasks, self._fractions(_core.ENTRY_FINISH)))
 
     @cached_property
     def shards(self) -> list[list[Hashable]]:
@@ -261,8 +302,8 @@ class SplitPlan(MachinesPlan):
     @cached_property
     def assignments(self) -> list[Assignment]:
         """Each task's machine and times, machine by machine."""
-        durations, starts, finishes = map(self._fractions, (_core.MEMBER_DURATION, _core.MEMBER_START, _core.MEMBER_FINISH))
-        return list(map(Assignment, self._member_names(), durations, self._indices(_core.MEMBER_MACHINE), starts, finishes))
+        durations, *times = map(self._fractions, (_core.MEMBER_DURATION, _core.MEMBER_START, _core.MEMBER_FINISH))
+        return list(map(Assignment, self._member_names(), durations, self._indices(_core.MEMBER_MACHINE), *times))
 
     @property
     def machines_bound(self) -> int | None:
