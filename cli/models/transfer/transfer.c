@@ -6,7 +6,8 @@
 
 static void settle(struct settings *settings, struct place place)
 {
-    require_option(settings, OPTION_BANDWIDTH, place);
+    if (!is_set(settings, OPTION_CALIBRATE))
+        require_option(settings, OPTION_BANDWIDTH, place);
     settings->timed = true;
 }
 
@@ -18,8 +19,13 @@ static makespan_error add_files(makespan_problem *problem, const struct block *b
 
 static void load(struct job *job)
 {
-    struct reader *reader =
-        reader_open(job->settings, job->paths[0], transfer_model.command.columns);
+    struct transfer_findings *findings = job->report.own;
+    if (is_set(job->settings, OPTION_CALIBRATE))
+        findings->calibration = calibrate(job->settings);
+    enum need needs[ROLE_COUNT];
+    memcpy(needs, transfer_model.command.columns, sizeof needs);
+    needs[ROLE_START] = needs[ROLE_FINISH] = UNUSED; /* they are a log's */
+    struct reader *reader = reader_open(job->settings, job->paths[0], needs);
     pose_problems(job);
     load_rows(job, reader,
               &(struct loader){.keeps_names = true, .expands_counts = true, .add = add_files});
@@ -52,13 +58,18 @@ const struct model transfer_model = {
                          "some slots the largest files, as rclone can"),
                     [OPTION_FILE_RATE] = "The most that one file gets",
                     [OPTION_LATENCY] = "How long each file waits before it moves",
+                    [OPTION_CALIBRATE] = ("Fit the rates, the latency and --parallel to the log of "
+                                          "a small run of curl, aria2c or rclone, or to a table of "
+                                          "size, start and finish. Options that are given win"),
                     [OPTION_NULL] = "With --format list, end each name with NUL",
                     [OPTION_FROM] = "What FILE is, if it is not recognised",
                 },
             .columns = {[ROLE_NAME] = OPTIONAL,
                         [ROLE_SIZE] = NEEDED,
                         [ROLE_DONE] = OPTIONAL,
-                        [ROLE_REPEAT] = ON_REQUEST},
+                        [ROLE_REPEAT] = ON_REQUEST,
+                        [ROLE_START] = ON_REQUEST,
+                        [ROLE_FINISH] = ON_REQUEST},
             .settle = settle,
         },
     .library = MAKESPAN_TRANSFER,

@@ -11,11 +11,14 @@ struct transfer_findings {
     makespan_order better_order;
     const makespan_plan *searched; /* that of a brief search, if it beats both */
     bool is_unsearched;            /* the queue is too long for one */
+    const char *calibration;       /* what was fitted to a log, or NULL */
 };
 
 extern const struct list transfer_order, transfer_files;
 
 const struct view *transfer_view(const struct settings *settings);
+/* Sets the options that were not given from the log of --calibrate, and says what was fitted. */
+const char *calibrate(struct settings *settings);
 void compare_orders(struct job *job);
 void describe_transfer(struct report *report);
 struct span file_span(const struct report *report, size_t entry);

@@ -82,7 +82,10 @@ static struct phrase other_orders(const struct report *report)
 
 void describe_transfer(struct report *report)
 {
+    const struct transfer_findings *findings = report->own;
     add_note(report, problem_line(report));
+    if (findings->calibration)
+        add_note(report, phrase("%s", findings->calibration));
     if (!report->plan)
         return;
     report->headline =

@@ -1,0 +1,32 @@
+/* The entries of logs, and the numbers in them. */
+#include "base/quantity.h"
+#include "kinds.h"
+
+bool next_log_entry(struct json_reader *reader, const char *keys, struct buffer *values,
+                    size_t count)
+{
+    struct json_event event;
+    do
+        event = json_next(reader);
+    while (event.kind != JSON_OBJECT && event.kind != JSON_END);
+    if (event.kind == JSON_END)
+        return false;
+    for (size_t i = 0; i < count; i++)
+        values[i].length = 0;
+    while ((event = json_next(reader)).kind == JSON_KEY) {
+        size_t place = find_word(event.text, keys);
+        event = json_next(reader);
+        if (place > 0 && values[place - 1].length == 0)
+            buffer_add(&values[place - 1], event.text.start, text_length(event.text));
+        json_skip(reader, event.kind);
+    }
+    return true;
+}
+
+double log_number(struct text text)
+{
+    struct reading reading = {
+        .quantity = QUANTITY_FACTOR, .unit = BARE, .notation.mark = MARK_POINT};
+    fixed value;
+    return read_quantity(text, &reading, &value) ? -1 : (double)value / (double)FIXED_ONE;
+}

@@ -1,0 +1,119 @@
+/* Tells which kind a log is, and whether it holds enough. */
+#include "open.h"
+
+#include "kinds.h"
+#include "read/open.h"
+#include "read/text/timestamp.h"
+
+enum { FEWEST_FILES = 6, LEAST_TICKS_IN_A_FILE = 10 };
+
+#define RCLONE_REMEDY                                                                              \
+    "log a run of a recent rclone, such as 1.73, with --check-first --order-by name -vv "          \
+    "--use-json-log"
+
+static const struct {
+    const char *kind, *marks[2], *remedy;
+    void (*read)(struct transfer_log *log, struct lines *lines);
+} clients[] = {
+    {"curl's log",
+     {"\"time_total\"", "\"size_download\""},
+     "log a run of curl 7.75 or later with --parallel --parallel-immediate -w '%{json}\\n'",
+     read_curl_log},
+    {"rclone's log", {"\"level\"", "\"msg\""}, RCLONE_REMEDY, read_rclone_log},
+    {"aria2c's log",
+     {"] [", ".cc:"},
+     "log a run over HTTP with aria2c --split=1 --log=FILE --log-level=info",
+     read_aria2_log},
+};
+
+static fixed common_divisor(fixed a, fixed b)
+{
+    return b > 0 ? common_divisor(b, a % b) : a;
+}
+
+/* The options that say how to read the queue's own columns do not apply to the log's. */
+static struct reader *open_table(const struct settings *settings, struct lines *lines)
+{
+    static const enum need needs[ROLE_COUNT] = {
+        [ROLE_SIZE] = OPTIONAL, [ROLE_START] = NEEDED, [ROLE_FINISH] = NEEDED};
+    struct settings *own = duplicate(settings, sizeof *own);
+    own->column[ROLE_SIZE] = own->unit[ROLE_SIZE] = NULL;
+    own->text[OPTION_FROM] = "";
+    own->value[OPTION_FROM] = opens_json(lines) ? FROM_JSON : FROM_TABLE;
+    return reader_of(own, lines, needs);
+}
+
+static void read_table(struct transfer_log *log, struct reader *reader)
+{
+    fixed origin = 0, tick = FIXED_ONE, total = 0;
+    for (struct row row; !log->is_cut && reader_next(reader, &row);) {
+        fixed start = row.value[ROLE_START], finish = row.value[ROLE_FINISH];
+        if (finish < start)
+            refuse(row.place, "the file finishes before it starts; mend or remove the row");
+        origin = logged_count(log) == 0 ? start : origin;
+        tick = common_divisor(common_divisor(tick, start), finish);
+        total += finish - start;
+        double since = time_since(origin, start) - time_since(start, origin);
+        add_logged(log,
+                   (struct logged_file){
+                       .size = reader->has[ROLE_SIZE] ? time_since(0, row.value[ROLE_SIZE]) : 0,
+                       .start = since,
+                       .finish = since + time_since(start, finish),
+                       .is_whole = reader->has[ROLE_SIZE],
+                   });
+    }
+    if (total < tick * logged_count(log) * LEAST_TICKS_IN_A_FILE)
+        refuse(log->place,
+               "the log's clock is too coarse, as it counts in steps of %g s and the mean file "
+               "takes %.3g s; log finer times, or larger files",
+               time_since(0, tick), time_since(0, total) / (double)logged_count(log));
+}
+
+static void read_by_kind(struct transfer_log *log, const struct settings *settings,
+                         struct lines *lines)
+{
+    struct text opening = lines_content(lines), first = lines_upcoming(lines);
+    bool is_timed = take_timestamp(&first, &(fixed){0});
+    for (size_t i = 0; (is_timed || opens_json(lines)) && i < LENGTH(clients); i++) {
+        if (mentions(opening, clients[i].marks[0]) && mentions(opening, clients[i].marks[1])) {
+            log->kind = clients[i].kind;
+            log->remedy = clients[i].remedy;
+            clients[i].read(log, lines);
+            return;
+        }
+    }
+    if (is_timed && mentions(first, ": "))
+        refuse(log->place,
+               "this looks like rclone's plain log, which has no sizes, and a clock too "
+               "coarse for a fit; " RCLONE_REMEDY);
+    log->kind = "the log";
+    log->remedy = "give a table with each file's size, start and finish, from one run";
+    read_table(log, open_table(settings, lines));
+}
+
+struct transfer_log read_log(const struct settings *settings, const char *path)
+{
+    struct lines *lines = open_input(settings, path);
+    struct transfer_log log = {.place.file = lines->place.file};
+    lines->keeps_bytes = false;
+    read_by_kind(&log, settings, lines);
+    size_t whole = 0, all = logged_count(&log) + log.dropped;
+    for (size_t i = 0; i < logged_count(&log); i++)
+        whole += logged_at(&log, i)->is_whole;
+    if (whole == 0)
+        refuse(log.place, "the log has no sizes of finished files; %s", log.remedy);
+    if (whole < FEWEST_FILES)
+        refuse(log.place,
+               "a fit needs %d finished files, and the log has %zu; log a run of 20 or more",
+               FEWEST_FILES, whole);
+    if (log.runs > 1)
+        notice(log.place, "the log holds %zu runs, and only the last is used", log.runs);
+    if (log.is_cut)
+        notice(log.place, "only the log's first %d files are used", MOST_LOGGED_FILES);
+    if (whole < all)
+        notice(
+            log.place,
+            "files that failed, were retried or have no size are left out of the fit: %zu of %zu",
+            all - whole, all);
+    return log;
+}
