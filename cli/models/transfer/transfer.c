@@ -42,9 +42,9 @@ const struct model transfer_model = {
             .name = "transfer",
             .arguments = "[FILE] --bandwidth RATE",
             .summary = "When is each file done, if they share one link?",
-            .details =
-                "FILE is a table with a size column, and optionally name and done (percent). Or it "
-                "is a listing from find, du, ls -l, wc, tar, rsync, rclone, aws, gsutil or apt.",
+            .details = "FILE is a table with a size column, and optionally name, done (percent), "
+                       "url and checksum. Or it is a listing from find, du, ls -l, wc, tar, rsync, "
+                       "rclone, aws, gsutil or apt.",
             .example = "printf 'name,size\\na.iso,4.7GB\\nb.zip,300MB\\n' | makespan transfer "
                        "--bandwidth 100Mbit/s",
             .most_arguments = 1,
@@ -68,6 +68,8 @@ const struct model transfer_model = {
                         [ROLE_SIZE] = NEEDED,
                         [ROLE_DONE] = OPTIONAL,
                         [ROLE_REPEAT] = ON_REQUEST,
+                        [ROLE_URL] = OPTIONAL,
+                        [ROLE_CHECKSUM] = OPTIONAL,
                         [ROLE_START] = ON_REQUEST,
                         [ROLE_FINISH] = ON_REQUEST},
             .settle = settle,
