@@ -1,6 +1,6 @@
 """Times the command beside the baseline, wc -l and sort -n, and prints Markdown tables.
 
-Usage: speed.py BUILD_FOLDER [contest] [corners] [tables] [extras]
+Usage: speed.py BUILD_FOLDER [contest] [ants] [corners] [tables] [extras]
 It exits 1 if an answer differs. A missed target is marked, but is no failure.
 """
 
@@ -113,6 +113,39 @@ def contest() -> None:
         )
 
 
+def halves_of(file: str) -> list[str]:
+    count, options = shell(f"head -n 1 {file}").strip().split(" ", 1)
+    half = int(count) // 2
+    shell(f"(echo {half} {options}; tail -n +2 {file} | head -n {half}) > first-half.in")
+    shell(f"(echo {half} {options}; tail -n {half} {file}) > second-half.in && sync")
+    return ["first-half.in", "second-half.in"]
+
+
+def ants() -> None:
+    """Two one-thread runs at once, each on half the ants, show what two cores can do."""
+    print_header(
+        "Workload", "One thread", "Two threads", "Two halves", "Share of the halves' speed",
+        "Exact, one thread", "Exact, two threads", "Times as fast", "Memory",
+    )
+    for workload in "ants-heavy", "ants-mixed", "ants-light":
+        file = generate("workload", workload)
+        halves = " & ".join(judge(workload, f"{half} --threads 1") for half in halves_of(file)) + "; wait"
+        bounded = [judge(workload, f"{file} --threads {threads}") for threads in (1, 2)]
+        piped = f"cat {file} | MAKESPAN_SPOOL=0 "
+        exact = [judge(workload, f"- --threads {threads}") for threads in (1, 2)]
+        if len({shell(command) for command in bounded + [piped + command for command in exact]}) > 1:
+            sys.exit(f"{workload}: the answers differ")
+        one, two, apart = medians_ms(*bounded, halves)
+        exact_one, exact_two = medians_ms(*(piped + command for command in exact), runs=1)
+        memory = max(peak_mb(bounded[1]), peak_mb(exact[1], piped))
+        print_row(
+            workload, f"{one:.1f} ms", f"{two:.1f} ms", f"{apart:.1f} ms",
+            marked(f"{apart / two:.0%}", apart >= 0.9 * two), f"{exact_one:.0f} ms", f"{exact_two:.0f} ms",
+            marked(f"{exact_one / exact_two:.2f}", exact_one >= 1.6 * exact_two),
+            marked(f"{memory:.1f} MB", memory <= 16),
+        )
+
+
 def for_each_row(time_ms: float, file: str) -> float:
     return 1e6 * time_ms / int(shell(f"wc -l < {file}"))
 
@@ -153,18 +186,20 @@ def tables() -> None:
 def extras() -> None:
     """Each is timed in turn with the same command without it, three times, as they take seconds."""
     files, items = (generate("corners", f"table-{name}", "1000000") for name in ("transfer", "batch"))
-    shell(f"""awk '{{print $0 "," (NR > 1 ? NR % 97 + 1 : "price")}}' {generate("corners", "table-fleet", "1000000")} > priced.csv""")
+    machines = generate("corners", "table-fleet", "1000000")
+    shell(f"""awk '{{print $0 "," (NR > 1 ? NR % 97 + 1 : "price")}}' {machines} > priced.csv""")
     transfer, batch = f"../makespan {TABLES['transfer']} {files}", f"../makespan {TABLES['batch']} {items}"
+    fleet, verify = "../makespan fleet priced.csv --tasks 1e9 --format csv", f"../makespan verify plan.json {files}"
     print_header("On 10^6 rows", "Without", "With", "Times as long", "Memory")
     for title, plain, extra, most in [
         ("`--order best`", f"{transfer} --format csv", f"{transfer} --format csv --order best", 5),
         ("`--order mixed`", f"{transfer} --format csv", f"{transfer} --format csv --order mixed", 5),
         ("`--reorder`", f"{batch} --format csv", f"{batch} --format csv --reorder", 5),
         ("`--window 256`", f"{batch} --format csv", f"{batch} --format csv --window 256", 5),
-        ("`--minimize cost`", "../makespan fleet priced.csv --tasks 1e9 --format csv", "../makespan fleet priced.csv --tasks 1e9 --format csv --minimize cost --deadline 1e6", 5),
+        ("`--minimize cost`", fleet, f"{fleet} --minimize cost --deadline 1e6", 5),
         ("`--latency 50ms --summary`", f"{transfer} --summary", f"{transfer} --summary --latency 50ms", 4),
-        ("`verify`, beside solving", f"{transfer} -o plan.json", f"../makespan verify plan.json {files}", 5),
-        ("The same with latency", f"{transfer} --latency 50ms -o plan.json", f"../makespan verify plan.json {files}", 5),
+        ("`verify`, beside solving", f"{transfer} -o plan.json", verify, 5),
+        ("The same with latency", f"{transfer} --latency 50ms -o plan.json", verify, 5),
     ]:
         without, time = medians_ms(plain, extra, turns=3, runs=1)
         memory = peak_mb(extra)
@@ -175,6 +210,6 @@ def extras() -> None:
 
 
 if __name__ == "__main__":
-    for part in contest, corners, tables, extras:
+    for part in contest, ants, corners, tables, extras:
         if part.__name__ in sys.argv[2:] or len(sys.argv) == 2:
             part()

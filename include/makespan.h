@@ -293,6 +293,24 @@ MAKESPAN_API makespan_error makespan_add_machines_by_speed(makespan_problem *pro
                                                            const uint64_t *count,
                                                            const uint64_t *price);
 
+/* ---- Sharing one long queue among threads ----
+ *
+ * A batch problem with MAKESPAN_DETAIL_MAKESPAN or MAKESPAN_DETAIL_BOUNDS can be solved in
+ * *segments*. A segment is another problem with the same detail and options, which is given a later
+ * stretch of the rows, in a thread of the caller's. As a rule, its best times soon differ from the
+ * whole queue's only by a constant, and then its work can be taken over. */
+
+/* Lets the segment be joined with an overlap of the rows that it has now. */
+MAKESPAN_API void makespan_checkpoint(makespan_problem *segment);
+
+/* The problem's last `overlap` rows must be the segment's first. If this returns 1, the problem is
+ * as if it had been given the segment's other rows too, and the segment fails every call until it
+ * is cleared. If it returns 0, nothing has changed: give the problem more of those rows, and try a
+ * later checkpoint. Equal or falling times may never join. Nor does a greedy or regrouped problem,
+ * and counts or a lack of memory may prevent it. */
+MAKESPAN_API int makespan_join(makespan_problem *problem, makespan_problem *segment,
+                               uint64_t overlap);
+
 /* ---- Solving it, and reading the plan ---- */
 
 /* A long solve or check calls this now and then, in the caller's thread, with the rows done so far

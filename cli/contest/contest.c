@@ -12,6 +12,7 @@
 
 #include <inttypes.h>
 
+#include "base/processors.h"
 #include "base/progress.h"
 #include "bulk.h"
 #include "fields.h"
@@ -20,10 +21,14 @@
 /* As makespan.h says of MAKESPAN_DETAIL_BOUNDS. */
 enum { MOST_BOUNDED_WEIGHT = 255 };
 
+/* Threads that only scan are of no use beyond this. */
+enum { MOST_SCANNING_THREADS = 4 };
+
 struct contest {
     const struct statement *statement;
     enum contest_kind kind;
     struct settings *settings;
+    size_t threads;
     struct tokens tokens;
     size_t before_tokens; /* the clean-ups that were deferred before they were opened */
     struct contest_case current;
@@ -86,9 +91,7 @@ static void read_row_plainly(struct contest *contest, size_t index)
 static void open_tokens(struct contest *contest, struct source *source)
 {
     contest->before_tokens = deferred_count();
-    tokens_open(&contest->tokens, source,
-                (size_t)(contest->settings->value[OPTION_THREADS] / FIXED_ONE),
-                contest->kind == SCHEDULER);
+    tokens_open(&contest->tokens, source, contest->threads, contest->kind == SCHEDULER);
 }
 
 /* Gives the problem the options of the case's header. */
@@ -100,6 +103,15 @@ static void set_options(struct contest *contest)
         set_library_option(current->problem, options[option].library,
                            (uint64_t)(current->settings.value[option] / FIXED_ONE));
     }
+}
+
+static struct ant_queue describe_ants(const struct contest *contest)
+{
+    const fixed *value = contest->current.settings.value;
+    return (struct ant_queue){.capacity = (uint64_t)(value[OPTION_CAPACITY] / FIXED_ONE),
+                              .length = (uint64_t)(value[OPTION_LENGTH] / FIXED_ONE),
+                              .detail = contest->current.job->detail,
+                              .row = {contest->row[0], contest->row[1]}};
 }
 
 static void replace_problem(struct contest *contest, makespan_detail detail)
@@ -143,8 +155,11 @@ static void give_up_bounds(struct contest *contest)
         input->rows = 0;
     }
     replace_problem(contest, MAKESPAN_DETAIL_MAKESPAN);
+    struct ant_queue queue = describe_ants(contest);
+    pieces_solve_ahead(contest->tokens.pieces, &queue);
     if (contest->spool)
-        spool_replay(contest->spool, contest->current.problem, (struct place){input->file, 0});
+        spool_replay(contest->spool, &queue, contest->threads, contest->current.problem,
+                     (struct place){input->file, 0});
 }
 
 static makespan_error add_ants(struct contest *contest, size_t rows)
@@ -199,11 +214,33 @@ static void read_block(struct contest *contest)
     require_success(error, current->problem, (struct place){input->file, 0});
 }
 
+/* Takes all the ants of a piece at once, if a thread has solved them. */
+static bool take_solved_ants(struct contest *contest)
+{
+    struct tokens *tokens = &contest->tokens;
+    struct input *input = &contest->current.job->input;
+    if (!tokens_ready(tokens) || input->rows == 0)
+        return false;
+    struct segment *segment = pieces_segment(tokens->pieces);
+    if (segment->state != SEGMENT_SOLVED || segment->codes != token_codes(tokens) ||
+        segment->rows == 0 || segment->rows > contest->rows_stated - input->rows)
+        return false;
+    if (is_bounding(contest) && contest->spool &&
+        !spool_add_codes(contest->spool, segment->rows, segment->codes))
+        give_up_bounds(contest);
+    struct ant_queue queue = describe_ants(contest);
+    segment_add(segment, &queue, contest->current.problem, (struct place){input->file, 0});
+    tokens->next += ROW_FIELDS * segment->rows;
+    input->population = input->rows += segment->rows;
+    return true;
+}
+
 static void read_rows(struct contest *contest)
 {
     const struct input *input = &contest->current.job->input;
     while (input->rows < contest->rows_stated) {
-        read_block(contest);
+        if (!take_solved_ants(contest))
+            read_block(contest);
         progress_show("solving", input->rows, contest->statement->things,
                       (double)input->rows / (double)contest->rows_stated);
     }
@@ -231,8 +268,12 @@ static void pose_case(struct contest *contest, const uint64_t *header)
     if (contest->kind != GROUANTS)
         return;
     contest->row[0].most = header[1];
-    if (current->job->detail == MAKESPAN_DETAIL_MAKESPAN && header[1] <= MOST_BOUNDED_WEIGHT)
+    if (current->job->detail != MAKESPAN_DETAIL_MAKESPAN)
+        return;
+    if (header[1] <= MOST_BOUNDED_WEIGHT)
         try_bounds(contest);
+    struct ant_queue queue = describe_ants(contest);
+    pieces_solve_ahead(contest->tokens.pieces, &queue);
 }
 
 /* Returns false at the line of zeros that ends Download Manager's cases. */
@@ -335,6 +376,10 @@ struct contest *contest_open(struct source *source, enum contest_kind kind,
     contest->current.settings.text[OPTION_SUMMARY] = settings->text[OPTION_SUMMARY];
     contest->current.settings.text[OPTION_ORDER] = kind == DOWNLOAD ? "" : NULL;
 
+    size_t threads = (size_t)(settings->value[OPTION_THREADS] / FIXED_ONE);
+    threads = threads > 0 ? threads : count_processors("/proc/self/cgroup", "/sys/fs/cgroup");
+    bool solves_ahead = kind == GROUANTS && detail == MAKESPAN_DETAIL_MAKESPAN;
+    contest->threads = solves_ahead ? threads : MIN(threads, MOST_SCANNING_THREADS);
     open_tokens(contest, source);
     if (!tokens_ready(&contest->tokens))
         refuse((struct place){source_name(source), 1}, "the file is empty; it must begin with %s",

@@ -1,5 +1,6 @@
-/* An ant takes two bytes. The latest are in a buffer, and the rest in a temporary file that has no
- * name, so a short input never touches the disk and no run leaves anything behind. */
+/* Each of an ant's numbers takes a byte. The latest are in a buffer, and the rest in a temporary
+ * file that has no name, so a short input never touches the disk and no run leaves anything
+ * behind. */
 #include "spool.h"
 
 #include <errno.h>
@@ -8,15 +9,18 @@
 
 #include "base/descriptor.h"
 #include "base/progress.h"
-#include "models/load.h"
+#include "bulk.h"
+#include "pieces.h"
 
-enum { USUAL_CAP = 100000000, BUFFERED_ANTS = 128 * BLOCK_ROWS };
+enum { USUAL_CAP = 100000000, BUFFER_SIZE = 1 << 18 };
 
 struct spool {
     int descriptor;  /* -1 while there is no file */
-    uint64_t stored; /* ants in the file; a failed write may have left bytes after them */
+    uint64_t stored; /* bytes in the file; a failed write may have left more after them */
+    uint64_t replayed;
+    int error; /* an errno, from reading the file */
     size_t buffered;
-    uint16_t buffer[BUFFERED_ANTS];
+    uint8_t buffer[BUFFER_SIZE];
 };
 
 static uint64_t most_ants(void)
@@ -58,52 +62,86 @@ static bool store_buffer(struct spool *spool)
 {
     if (spool->descriptor < 0 && !create_file(spool))
         return false;
-    if (!write_all(spool->descriptor, (const char *)spool->buffer,
-                   spool->buffered * sizeof *spool->buffer))
+    if (!write_all(spool->descriptor, (const char *)spool->buffer, spool->buffered))
         return false;
     spool->stored += spool->buffered;
     spool->buffered = 0;
     return true;
 }
 
+/* Returns NULL if there is no room. */
+static uint8_t *extend(struct spool *spool, size_t rows)
+{
+    if (spool->buffered + ROW_FIELDS * rows > BUFFER_SIZE && !store_buffer(spool))
+        return NULL;
+    uint8_t *room = spool->buffer + spool->buffered;
+    spool->buffered += ROW_FIELDS * rows;
+    return room;
+}
+
 bool spool_add(struct spool *spool, size_t rows, const uint64_t *weight, const uint64_t *speed)
 {
-    if (spool->buffered + rows > BUFFERED_ANTS && !store_buffer(spool))
+    uint8_t *bytes = extend(spool, rows);
+    for (size_t i = 0; bytes && i < rows; i++) {
+        uint16_t ant = (uint16_t)(weight[i] | speed[i] << 8);
+        memcpy(bytes + ROW_FIELDS * i, &ant, sizeof ant);
+    }
+    return bytes != NULL;
+}
+
+bool spool_add_codes(struct spool *spool, size_t rows, const uint32_t *codes)
+{
+    uint8_t *bytes = extend(spool, rows);
+    for (size_t i = 0; bytes && i < ROW_FIELDS * rows; i++)
+        bytes[i] = (uint8_t)codes[i];
+    return bytes != NULL;
+}
+
+/* A piece has as many tokens as one of text can have. */
+static bool read_bytes(void *object, char *text, size_t *length)
+{
+    struct spool *spool = object;
+    uint64_t from = spool->replayed, total = spool->stored + spool->buffered;
+    size_t size = MIN((from < spool->stored ? spool->stored : total) - from, PIECE_SIZE / 2);
+    errno = EIO;
+    if (from >= spool->stored) {
+        memcpy(text, spool->buffer + (from - spool->stored), size);
+    } else if (pread(spool->descriptor, text, size, (off_t)from) != (ssize_t)size) {
+        spool->error = errno;
         return false;
-    uint16_t *ants = spool->buffer + spool->buffered;
-    for (size_t i = 0; i < rows; i++)
-        ants[i] = (uint16_t)(weight[i] | speed[i] << 8);
-    spool->buffered += rows;
-    return true;
+    }
+    *length = size;
+    spool->replayed += size;
+    return spool->replayed < total;
 }
 
-static void replay_block(const uint16_t *ants, size_t rows, makespan_problem *problem,
-                         struct place place)
+static void scan_bytes(struct scan *scan)
 {
-    uint64_t weight[BLOCK_ROWS], speed[BLOCK_ROWS];
-    for (size_t i = 0; i < rows; i++) {
-        weight[i] = ants[i] & UINT8_MAX;
-        speed[i] = ants[i] >> 8;
-    }
-    require_success(makespan_add_items(problem, rows, weight, speed, NULL), problem, place);
+    const uint8_t *bytes = (const uint8_t *)scan->text;
+    uint32_t *codes = scan->codes;
+    scan->tokens = scan->length;
+    for (size_t i = 0, tokens = scan->tokens; i < tokens; i++)
+        codes[i] = bytes[i];
 }
 
-void spool_replay(struct spool *spool, makespan_problem *problem, struct place place)
+void spool_replay(struct spool *spool, const struct ant_queue *queue, size_t threads,
+                  makespan_problem *problem, struct place place)
 {
-    uint16_t ants[BLOCK_ROWS];
-    for (uint64_t done = 0; done < spool->stored;) {
-        size_t size = MIN(spool->stored - done, BLOCK_ROWS) * sizeof *ants;
-        ssize_t count = pread(spool->descriptor, ants, size, (off_t)(done * sizeof *ants));
-        if (count < (ssize_t)sizeof *ants)
-            fail(SYSTEM_FAILURE, place,
-                 "cannot read the ants back from a temporary file: %s; set MAKESPAN_SPOOL=0 to do "
-                 "without one",
-                 strerror(count < 0 ? errno : EIO));
-        replay_block(ants, (size_t)count / sizeof *ants, problem, place);
-        done += (size_t)count / sizeof *ants;
-        progress_show("solving exactly", done, "ants", (double)done / (double)spool->stored);
+    size_t mark = deferred_count();
+    struct pieces *pieces = pieces_open(
+        (struct supply){.read = read_bytes, .object = spool, .scan = scan_bytes}, threads);
+    pieces_solve_ahead(pieces, queue);
+    uint64_t done = 0, ants = (spool->stored + spool->buffered) / ROW_FIELDS;
+    while (pieces_next(pieces)) {
+        segment_add(pieces_segment(pieces), queue, problem, place);
+        done += pieces_segment(pieces)->rows;
+        progress_show("solving exactly", done, "ants", (double)done / (double)ants);
     }
+    clean_up_to(mark);
     close_file(spool);
-    for (size_t done = 0; done < spool->buffered; done += BLOCK_ROWS)
-        replay_block(spool->buffer + done, MIN(spool->buffered - done, BLOCK_ROWS), problem, place);
+    if (spool->error)
+        fail(SYSTEM_FAILURE, place,
+             "cannot read the ants back from a temporary file: %s; set MAKESPAN_SPOOL=0 to do "
+             "without one",
+             strerror(spool->error));
 }

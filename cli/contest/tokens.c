@@ -1,12 +1,41 @@
 #include "tokens.h"
 
+/* An unfinished token is kept for the next piece. */
+static bool read_text(void *object, char *text, size_t *length)
+{
+    struct tokens *tokens = object;
+    memset(text - SCAN_MARGIN, ' ', SCAN_MARGIN);
+    text[-1] = tokens->last_byte == '\r' ? '\r' : ' ';
+    memcpy(text, tokens->carried, tokens->carried_length);
+    size_t count = source_read(tokens->source, text + tokens->carried_length, PIECE_SIZE);
+    char *end = text + tokens->carried_length + count;
+    size_t carried = 0;
+    while (count == PIECE_SIZE && carried < LONGEST_TOKEN && !is_separator((end - carried)[-1]))
+        carried++;
+    tokens->carried_length = carried < LONGEST_TOKEN ? carried : 0;
+    end -= tokens->carried_length;
+    memcpy(tokens->carried, end, tokens->carried_length);
+    tokens->last_byte = end[-1];
+    memset(end, ' ', SCAN_MARGIN);
+    *length = (size_t)(end - text);
+    return count == PIECE_SIZE;
+}
+
+static void abandon(void *source)
+{
+    source_abandon(source);
+}
+
 void tokens_open(struct tokens *tokens, struct source *source, size_t threads, bool reads_far)
 {
     static const struct scan nothing = {.text = ""};
+    struct supply supply = {read_text, tokens, choose_scanner(), HEADER_FIELDS, reads_far};
     *tokens = (struct tokens){.source = source,
-                              .pieces = pieces_open(source, threads, reads_far),
+                              .pieces = pieces_open(supply, threads),
                               .piece = &nothing,
                               .piece_line = 1};
+    /* A thread that waits for a pipe must give up before the pieces can close. */
+    defer(abandon, source);
 }
 
 /* Lines are counted only when asked for, from wherever the count stands or from the piece's end. */

@@ -4,6 +4,7 @@
 
 #include "base/unicode.h"
 #include "pieces.h"
+#include "read/text/source.h"
 
 struct tokens {
     struct source *source;
@@ -14,6 +15,10 @@ struct tokens {
     uint64_t line;            /* the line at the offset `counted` */
     size_t counted;
     uint64_t line_before; /* of the last token before the piece, or 0 */
+
+    /* These belong to the thread whose turn it is to read. */
+    char carried[LONGEST_TOKEN], last_byte;
+    size_t carried_length;
 };
 
 void tokens_open(struct tokens *tokens, struct source *source, size_t threads, bool reads_far);

@@ -8,24 +8,15 @@
 #include "interval.h"
 #include "regroup/regroup.h"
 
-/* A streaming problem has one of the two dynamic programs. With windows, it has a regrouper too. */
-struct stream {
-    struct exact_dp *exact;
-    struct interval_dp *interval;
-    struct regrouper *regrouper;
-};
-
-static struct stream *stream_of(const makespan_problem *problem)
-{
-    return problem->state;
-}
-
 static void clear(makespan_problem *problem)
 {
     struct stream *stream = stream_of(problem);
     ms_exact_free(stream->exact);
     free(stream->interval);
     ms_regrouper_free(stream->regrouper);
+    for (size_t i = 0; i < stream->checkpoints.length; i++)
+        free(((struct checkpoint *)stream->checkpoints.data)[i].profile.data);
+    free(stream->checkpoints.data);
     *stream = (struct stream){0};
 }
 

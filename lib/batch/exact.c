@@ -125,6 +125,29 @@ makespan_error ms_exact_feed(makespan_problem *problem, struct exact_dp *dp, str
     return MAKESPAN_OK;
 }
 
+bool ms_exact_profile(const struct exact_dp *dp, struct vector *profile, struct wide *best)
+{
+    *best = *ms_window_best(&dp->window);
+    return !dp->runs_greedy && dp->heavy_row == 0 && ms_window_profile(&dp->window, profile);
+}
+
+bool ms_exact_join(struct exact_dp *dp, struct exact_dp *segment, const struct wide *shift,
+                   uint64_t overlap)
+{
+    struct wide best = wide_add(ms_window_best(&segment->window), shift);
+    bool splits_runs = segment->window.inner_cuts > 0 || mpz_sgn(segment->skipped_cost) > 0;
+    if (segment->heavy_row > 0 || splits_runs || !wide_is_safe(&best))
+        return false;
+    struct window before = dp->window;
+    dp->window = segment->window;
+    segment->window = before;
+    ms_window_shift(&dp->window, shift);
+    dp->window.inner_cuts = before.inner_cuts;
+    dp->rules.exact &= segment->rules.exact;
+    dp->rows += segment->rows - overlap;
+    return true;
+}
+
 /* Returns the limbs that the time takes. */
 static size_t set_time(makespan_plan *plan, makespan_field field, const struct exact_dp *dp,
                        const struct wide *cost)

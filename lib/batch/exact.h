@@ -5,6 +5,7 @@
 #include "plan.h"
 #include "problem.h"
 #include "rows.h"
+#include "wide.h"
 
 struct exact_dp;
 
@@ -16,5 +17,11 @@ makespan_error ms_exact_feed(makespan_problem *problem, struct exact_dp *dp, str
 
 /* Fills in the plan for the rows so far. For its entries, the problem must hold those rows. */
 makespan_error ms_exact_report(makespan_problem *problem, struct exact_dp *dp, makespan_plan *plan);
+
+/* For join.c, as in interval.h. These also return false, and change nothing, where they would not
+ * give what feeding the rows would. */
+bool ms_exact_profile(const struct exact_dp *dp, struct vector *profile, struct wide *best);
+bool ms_exact_join(struct exact_dp *dp, struct exact_dp *segment, const struct wide *shift,
+                   uint64_t overlap);
 
 #endif

@@ -117,10 +117,42 @@ bool ms_interval_add(struct interval_dp *dp, size_t rows, const uint64_t *weight
     return true;
 }
 
+static uint128 least_time(const struct interval_dp *dp)
+{
+    return dp->base + (uint64_t)dp->chunk.all.best[CHUNK_HISTORY - 1];
+}
+
+bool ms_interval_profile(const struct interval_dp *dp, struct vector *profile, struct wide *best)
+{
+    const struct cuts *cuts = &dp->chunk.all;
+    if (!ms_reserve(profile, (size_t)dp->chunk.capacity, sizeof(int64_t)))
+        return false;
+    int64_t *saving = profile->data;
+    size_t last = CHUNK_HISTORY - 1, count = 0;
+    for (; cuts->weight[last - count] > -dp->chunk.capacity; count++)
+        saving[count] = cuts->best[last] - cuts->best[last - count];
+    profile->length = count;
+    *best = (struct wide){{(uint64_t)least_time(dp), (uint64_t)(least_time(dp) >> 64)}};
+    return true;
+}
+
+void ms_interval_join(struct interval_dp *dp, const struct interval_dp *segment,
+                      const struct wide *shift)
+{
+    for (size_t cut = dp->chunk.start; cut < CHUNK_HISTORY; cut++) {
+        dp->chunk.all.cost[cut] = segment->chunk.all.cost[cut];
+        dp->chunk.all.weight[cut] = segment->chunk.all.weight[cut];
+        dp->chunk.all.best[cut] = segment->chunk.all.best[cut];
+    }
+    dp->base = segment->base + wide_half(shift, 0);
+    for (size_t speed = 1; speed <= INTERVAL_MOST; speed++)
+        dp->cost_at_speed[speed] |= segment->cost_at_speed[speed];
+}
+
 void ms_interval_report(const struct interval_dp *dp, const makespan_problem *problem,
                         makespan_plan *plan)
 {
-    uint128 least = dp->base + (uint64_t)dp->chunk.all.best[CHUNK_HISTORY - 1];
+    uint128 least = least_time(dp);
     mpq_t unit;
     mpz_t time, parts;
     mpq_init(unit);

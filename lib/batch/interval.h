@@ -4,6 +4,7 @@
 
 #include "plan.h"
 #include "problem.h"
+#include "wide.h"
 
 struct interval_dp;
 
@@ -17,5 +18,11 @@ bool ms_interval_add(struct interval_dp *dp, size_t rows, const uint64_t *weight
                      const uint64_t *speed);
 void ms_interval_report(const struct interval_dp *dp, const makespan_problem *problem,
                         makespan_plan *plan);
+
+/* For join.c. The first fills an empty vector, or returns false if memory runs out. The second goes
+ * on from where the segment ends, with `shift` added to its times. */
+bool ms_interval_profile(const struct interval_dp *dp, struct vector *profile, struct wide *best);
+void ms_interval_join(struct interval_dp *dp, const struct interval_dp *segment,
+                      const struct wide *shift);
 
 #endif

@@ -228,3 +228,26 @@ bool ms_window_cuts(const struct window *window, struct vector *cuts)
         *--position = pointers[pointer].position;
     return true;
 }
+
+bool ms_window_profile(const struct window *window, struct vector *profile)
+{
+    const struct deque *cuts = &window->cuts;
+    if (!ms_reserve(profile, (cuts->tail - cuts->head) * (1 + WIDE_LIMBS), sizeof(uint64_t)))
+        return false;
+    uint64_t *words = profile->data;
+    for (size_t index = cuts->head; index < cuts->tail; index++) {
+        struct wide saving = wide_subtract(ms_window_best(window), &CUT(index)->best);
+        words[profile->length++] = window->position - CUT(index)->position;
+        for (size_t i = 0; i < WIDE_LIMBS; i++)
+            words[profile->length++] = saving.limb[i];
+    }
+    return true;
+}
+
+void ms_window_shift(struct window *window, const struct wide *shift)
+{
+    for (size_t index = window->cuts.head; index < window->cuts.tail; index++)
+        CUT(index)->best = wide_add(&CUT(index)->best, shift);
+    for (size_t index = window->groups.head; index < window->groups.tail; index++)
+        GROUP(index)->total = wide_add(&GROUP(index)->total, shift);
+}

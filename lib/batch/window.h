@@ -26,6 +26,12 @@ bool ms_window_add(struct window *window, const struct rules *rules, const struc
 /* Appends the positions at which the best plan's batches end, as uint64_t. */
 bool ms_window_cuts(const struct window *window, struct vector *cuts);
 
+/* Appends how far each cut lies before the last, in items and in time, as uint64_t. */
+bool ms_window_profile(const struct window *window, struct vector *profile);
+
+/* Adds a constant to every time. */
+void ms_window_shift(struct window *window, const struct wide *shift);
+
 const struct wide *ms_window_best(const struct window *window);
 void ms_window_clear(struct window *window);
 

@@ -13,12 +13,26 @@ def two_places(value):
     return "%d.%02d" % divmod(int(value * 100 + Fraction(1, 2)), 100)
 
 
+def least_time(ants, limit):
+    """Tries every last group. Speeds are from 1 to 10, so times are whole numbers of 1/2520."""
+    best = [0]
+    for end in range(len(ants)):
+        load, slowest, times = 0, 10, []
+        for first in range(end, -1, -1):
+            load, slowest = load + ants[first][0], min(slowest, ants[first][1])
+            if load > limit:
+                break
+            times.append(best[first] + 2520 // slowest)
+        best.append(min(times))
+    return Fraction(best[-1], 2520)
+
+
 class Pieces(Case):
     def result_every_way(self, problem, text):
         path = self.write("in", text)
         results = [self.run_command(f"judge {problem} {path} --threads {n}", MAKESPAN_CPU=cpu) for n, cpu in WAYS]
-        results += [self.run_command(f"judge {problem} - --threads 2", text, MAKESPAN_CPU=cpu) for cpu in ("", "portable")]
-        seen = {(r.returncode, r.stdout, r.stderr.replace(str(path), "stdin")) for r in results}
+        piped = [self.run_command(f"judge {problem} - --threads {n}", text, MAKESPAN_CPU=cpu) for n, cpu in WAYS[1::2]]
+        seen = {(r.returncode, r.stdout, r.stderr.replace(str(path), "stdin")) for r in results + piped}
         self.assertEqual(len(seen), 1, seen)
         return results[0]
 
@@ -36,6 +50,34 @@ class Pieces(Case):
             spoiled = rows[:index] + ["17 2x0\r\n"] + rows[index + 1 : -1] + ["also wrong\r\n"]
             result = self.result_every_way("grouants", f"{len(rows)} 100 100\r\n" + "".join(spoiled))
             self.failed(result, 2, f":{index + 2}: the speed v '2x0'")
+
+    def test_segments_match_the_plain_recurrence(self):
+        """Random ants converge, and equal or ever faster ones do not. Ten copies make a dozen pieces."""
+        chance = random.Random(2)
+        ants = [(chance.randint(1, 4), chance.randint(1, 10)) for _ in range(3000)] + [(1, 3)] * 2000
+        ants += [(1, 1 + index % 10) for index in range(2000)] + [(7, 9)]
+        answer = two_places(10 * least_time(ants, 7)) + "\n"
+        for name, row, scale in [("rows", "{} {}\r\n", 1), ("a line", "{}   {}    ", 1), ("exact", "{}\n{}\n\n\n", 50)]:
+            with self.subTest(name):
+                rows = "".join(row.format(weight * scale, speed) for weight, speed in ants)
+                text = f"{10 * len(ants)} {7 * scale} 1\n" + rows * 10
+                self.assertEqual(self.succeeded(self.result_every_way("grouants", text)), answer)
+
+    def test_segments_hide_no_fault(self):
+        rows = ["60 2\n", "30 7\n"] * 40_000
+        for count, row, status, message in [
+            (80_001, "101 2\n", 1, ":60002: ant 60001 weighs 101"),
+            (80_001, "5 0\n", 2, ":60002: the speed v is zero"),
+            (60_000, "5 5\n", 2, ":60002: line 1 gives the number of ants as 60000, but more follow"),
+            (80_002, "5 5\n", 2, "the file ends after 80001"),
+        ]:
+            with self.subTest(message):
+                text = f"{count} 100 1\n" + "".join(rows[:60_000] + [row] + rows[60_000:])
+                self.failed(self.result_every_way("grouants", text), status, message)
+
+    def test_segments_turn_exact_at_an_ant_that_bounds_cannot_take(self):
+        text = "160001 100 3\n" + "100 2\n" * 80_000 + "100 300\n" + "100 3\n" * 80_000
+        self.assertEqual(self.succeeded(self.result_every_way("grouants", text)), "200000.01\n")
 
     def test_long_numbers_and_long_gaps(self):
         text = "3 1 50\n" + " " * (PIECE - 20) + "0000000000000100.000000 0\n" + "\n" * 2 * PIECE + "1e2 50\n50 0"
@@ -60,7 +102,8 @@ class Pieces(Case):
             self.write("in", f"{count + 300_000} {limit} {length}\n" + f"{limit} 1\n" * 300_000 + ants)
             answer = two_places(Fraction(case.with_suffix(".out").read_text()) + 300_000 * length)
             for setting in [
-                f"MAKESPAN_SPOOL={count + 300_000}", f"MAKESPAN_SPOOL={count + 299_999}", "TMPDIR=missing", "ulimit -f 300; TMPDIR=."
+                f"MAKESPAN_SPOOL={count + 300_000}", f"MAKESPAN_SPOOL={count + 299_999}",
+                "TMPDIR=missing", "ulimit -f 300; TMPDIR=.",
             ]:
                 with self.subTest(name=name, setting=setting):
                     result = self.shell(f"cat in | ({setting} makespan judge grouants -)")
