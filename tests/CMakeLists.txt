@@ -47,6 +47,7 @@ endif()
 
 foreach(name ${library_tests})
   add_c_test(library ${name} makespan::static)
+  target_include_directories(test_${name} PRIVATE ../lib)
 endforeach()
 foreach(name ${command_c_tests})
   add_c_test(command ${name} makespan_cli)

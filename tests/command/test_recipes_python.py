@@ -6,7 +6,7 @@ from support import MAKESPAN, ROOT, Case
 
 # The system's own has Debian's setuptools and wheel.
 PYTHON = shutil.which("/usr/bin/python3") or "python3"
-SOURCES = "pyproject.toml,setup.py,MANIFEST.in,LICENSE,docs,include,lib,python"
+SOURCES = "pyproject.toml,setup.py,MANIFEST.in,LICENSE,cli,docs,include,lib,packaging,python"
 
 
 class Python(Case):

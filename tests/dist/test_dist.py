@@ -101,7 +101,7 @@ class Dist(Case):
 
     def test_the_wheel_holds_the_notices(self):
         with zipfile.ZipFile(built("*.whl")) as wheel:
-            (name,) = [name for name in wheel.namelist() if name.endswith("/NOTICES")]
+            (name,) = [name for name in wheel.namelist() if name.endswith("NOTICES")]
             notices = wheel.read(name).decode()
         self.assertEqual(notices, (DIST / "NOTICES").read_text())
         self.assertRegex(notices, r"(?s)= gmp .*= yajl .*= expat .*= musl .*GNU LESSER GENERAL PUBLIC LICENSE")
