@@ -17,7 +17,7 @@ define compile
 endef
 
 .PHONY: build demo test test-runners bench-forecast lint fuzz coverage bench bench-stream bench-client bench-split bench-reorder \
-	bench-python browser-check arm64 package dist test-dist check-macos clean
+	bench-python browser-check arm64 package dist test-dist check-macos check-torch site clean
 
 build:
 	@scripts/setup build
@@ -101,10 +101,17 @@ bench-reorder: build
 bench-forecast: build
 	python3 -B bench/forecast.py build/makespan "$(MAKESPAN_TEST_DATA)/histories"
 
-bench-python: build
-	@scripts/setup python
+# The Python package, installed under build/.
+site:
+	@scripts/setup build python
 	/usr/bin/python3 -m pip install --quiet --no-index --no-build-isolation --upgrade --target build/python/site .
+
+bench-python: build site
 	PYTHONPATH=build/python/site /usr/bin/python3 -B bench/package.py build/makespan
+
+check-torch: site
+	@scripts/setup torch
+	PYTHONPATH=build/python/site /usr/bin/python3 -B examples/distributed.py
 
 browser-check: build
 	@scripts/setup browser
