@@ -16,6 +16,6 @@ class Python(Case):
             (cd source; {PYTHON} -c 'from setuptools.build_meta import build_sdist; build_sdist("..")'); rm -r source
             {PYTHON} -m venv --system-site-packages --without-pip env
             env/bin/python -m pip install --quiet --no-index --no-build-isolation --no-cache-dir makespan-*.tar.gz
-            env/bin/python -B -m unittest test_package""",
+            env/bin/python -B -m unittest test_package test_sampler test_values""",
             CFLAGS="-O0 -g0", PYTHONPATH=f"{ROOT}/tests/command:{ROOT}/tests/python", MAKESPAN=MAKESPAN,
         ))

@@ -51,8 +51,9 @@ class Orders(Searched):
 
     def test_altered_plans_are_rejected(self):
         for order in "best --effort 0.01", "mixed":
-            self.rejects(f"{TRANSFER} --order {order}", SMALL_AND_LARGE, lambda plan: plan["order"].reverse(), "row")
-            self.rejects(f"{TRANSFER} --order {order}", SMALL_AND_LARGE, lambda plan: plan.update(lower_bound=99), "bound")
+            arguments = f"{TRANSFER} --order {order}"
+            self.rejects(arguments, SMALL_AND_LARGE, lambda plan: plan["order"].reverse(), "row")
+            self.rejects(arguments, SMALL_AND_LARGE, lambda plan: plan.update(lower_bound=99), "bound")
 
 
 class Groupings(Searched):
@@ -71,6 +72,7 @@ class Groupings(Searched):
         for window, makespan in (1, 24), (2, 22), (3, 23), (4, 15):
             for summary in "", "--summary":
                 self.assertEqual(self.plan(f"{BATCH} --window {window} {summary}", ITEMS)["makespan"], makespan)
+        self.assertIn("the best possible within these windows", self.said(f"{BATCH} --window 3", ITEMS))
 
     def test_counts_and_sweeps(self):
         sweep = self.plan("batch --capacity 1..3 --reorder", "weight,duration,count\n1,9,1\n1,1,3\n1,9,2\n")

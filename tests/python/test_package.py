@@ -35,23 +35,34 @@ class SameAsTheCommand(Case):
             self.assertEqual(str(ours), str(theirs), key)
 
     def compare(self, plan, arguments, **columns):
-        self.assert_same(plan, self.plan(f"{arguments} --effort 0.01", table(",".join(columns), zip(*columns.values()))))
+        given = table(",".join(columns), zip(*columns.values()))
+        self.assert_same(plan, self.plan(f"{arguments} --effort 0.01", given))
 
     def test_transfer(self):
         for order in "smallest", "mixed", "best":
-            plan = makespan.transfer(SIZES, bandwidth=2e6, parallel=3, file_rate=1e6, latency=0.2, order=order, done=TIMES, effort=0.01)
-            self.compare(plan, f"transfer --bandwidth 2e6 --parallel 3 --file-rate 1e6 --latency 0.2 --order {order}", size=SIZES, done=TIMES)
+            plan = makespan.transfer(
+                SIZES, bandwidth=2e6, parallel=3, file_rate=1e6, latency=0.2, order=order, done=TIMES, effort=0.01
+            )
+            options = f"--bandwidth 2e6 --parallel 3 --file-rate 1e6 --latency 0.2 --order {order}"
+            self.compare(plan, f"transfer {options}", size=SIZES, done=TIMES)
 
     def test_fleet(self):
         for minimize in "time", "cost":
-            plan = makespan.fleet(TIMES, TIMES[::-1], count=COUNTS, price=SIZES, tasks=99, deadline=300, minimize=minimize, billing_step=60, effort=0.01)
+            keywords = {"tasks": 99, "deadline": 300, "minimize": minimize, "billing_step": 60}
+            plan = makespan.fleet(TIMES, TIMES[::-1], count=COUNTS, price=SIZES, effort=0.01, **keywords)
             options = f"--tasks 99 --deadline 300 --minimize {minimize} --billing-step 60"
             self.compare(plan, f"fleet {options}", startup=TIMES, task_time=TIMES[::-1], count=COUNTS, price=SIZES)
 
     def test_batch(self):
-        self.compare(makespan.batch(TIMES, capacity=300, padded=True, reorder=True), "batch --capacity 300 --padded --reorder", weight=TIMES, duration=TIMES)
-        plan = makespan.batch(SIZES, speeds=TIMES, length=7, count=COUNTS, capacity=4e12, max_items=5, setup=1, window=20, effort=0.01)
-        self.compare(plan, "batch --length 7 --capacity 4e12 --max-items 5 --setup 1 --window 20", weight=SIZES, speed=TIMES, count=COUNTS)
+        plan = makespan.batch(TIMES, capacity=300, padded=True, reorder=True)
+        self.compare(plan, "batch --capacity 300 --padded --reorder", weight=TIMES, duration=TIMES)
+        plan = makespan.batch(TIMES, capacity=101, pack=True, effort=0.01)
+        self.compare(plan, "batch --capacity 101 --pack", weight=TIMES)
+        plan = makespan.batch(
+            SIZES, speeds=TIMES, length=7, count=COUNTS, capacity=4e12, max_items=5, setup=1, window=20, effort=0.01
+        )
+        options = "--length 7 --capacity 4e12 --max-items 5 --setup 1 --window 20"
+        self.compare(plan, f"batch {options}", weight=SIZES, speed=TIMES, count=COUNTS)
         self.compare(makespan.batch(TIMES, max_items=4), "batch --max-items 4", duration=TIMES)
 
     def test_split(self):
@@ -65,7 +76,8 @@ class SameAsTheCommand(Case):
         }.items():
             plan = makespan.split(dict(zip(names, TIMES)), effort=0.01, **keywords)
             self.compare(plan, f"split {options}", name=names, duration=TIMES)
-            self.assertEqual(plan.shards, [[task.name for task in plan.assignments if task.machine == m.machine] for m in plan.machines])
+            shards = [[task.name for task in plan.assignments if task.machine == m.machine] for m in plan.machines]
+            self.assertEqual(plan.shards, shards)
 
 
 class Interface(Case):
@@ -80,7 +92,8 @@ class Interface(Case):
         self.assertEqual(makespan.batch([], capacity=2).batches, [])
 
     def test_numbers_are_kept_to_nine_places(self):
-        floats = [0.1, 1.0000000005, 0.0000000015, 2.5e-10, 1234567.1234567895, *(chance.random() * 10 ** chance.randint(-9, 8) for _ in range(3000))]
+        floats = [0.1, 1.0000000005, 0.0000000015, 2.5e-10, 1234567.1234567895]
+        floats += [chance.random() * 10 ** chance.randint(-9, 8) for _ in range(3000)]
         expected = [Decimal(repr(value)).quantize(Decimal("1e-9"), ROUND_HALF_UP) for value in floats]
         for convert in float, lambda value: Decimal(repr(value)), lambda value: Fraction(repr(value)):
             plan = makespan.batch(list(map(convert, floats)), max_items=1)
