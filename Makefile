@@ -16,8 +16,9 @@ define compile
 	cmake --build $(1) --parallel $(JOBS)
 endef
 
-.PHONY: build demo test test-runners bench-forecast lint fuzz coverage bench bench-stream bench-client bench-split bench-reorder \
-	bench-python browser-check arm64 package dist test-dist check-macos check-torch site clean
+.PHONY: build demo test test-runners bench-forecast bench-shard lint fuzz coverage bench bench-stream bench-client bench-split bench-reorder \
+	bench-python browser-check arm64 package dist test-dist \
+	check-workflows check-macos check-torch site clean
 
 build:
 	@scripts/setup build
@@ -109,6 +110,12 @@ site:
 bench-python: build site
 	PYTHONPATH=build/python/site /usr/bin/python3 -B bench/package.py build/makespan
 
+bench-shard: build site
+	python3 -B bench/shard_command.py build/makespan
+	[ -d build/tools/suite ] || micromamba create --quiet --yes --prefix build/tools/suite --override-channels \
+		--channel conda-forge python=3.11 networkx pytest-split
+	PYTHONPATH=$(CURDIR)/build/python/site build/tools/suite/bin/python bench/plugin.py
+
 check-torch: site
 	@scripts/setup torch
 	PYTHONPATH=build/python/site /usr/bin/python3 -B examples/distributed.py
@@ -136,6 +143,10 @@ dist: package
 test-dist: build dist
 	@scripts/setup test
 	cd tests/dist && PYTHONPATH=../command python3 -B -m unittest -v test_dist
+
+check-workflows:
+	scripts/tool actionlint .github/workflows/*.yml
+	sed -n '/^```yaml/,/^```$$/p' docs/shard.md | sed '1d; /^```$$/,$$d' | scripts/tool actionlint -
 
 check-macos:
 	@scripts/setup build

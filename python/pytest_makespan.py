@@ -107,4 +107,4 @@ class Shard:
 
 
 def _encoded(text: str) -> bytes:
-    return text.encode(errors="backslashreplace")
+    return text.replace("\0", "\\x00").encode(errors="backslashreplace")

@@ -38,7 +38,9 @@ def run(arguments, given=b"", cwd=None, **environment):
 
 
 def table(header, rows):
-    quoted = (('"' + cell.replace('"', '""') + '"' if isinstance(cell, str) else str(cell) for cell in row) for row in rows)
+    quoted = (
+        ('"' + cell.replace('"', '""') + '"' if isinstance(cell, str) else str(cell) for cell in row) for row in rows
+    )
     return header + "\n" + "".join(",".join(row) + "\n" for row in quoted)
 
 

@@ -70,7 +70,9 @@ class Faults(Case):
     def test_a_file_without_permission(self):
         self.folder.chmod(0o777)
         (self.folder / "in.csv").chmod(0)
-        self.failed(self.shell(f"cp {MAKESPAN} . && {NOBODY} ./makespan {BATCH} in.csv"), 3, "in.csv", "Permission denied")
+        self.failed(
+            self.shell(f"cp {MAKESPAN} . && {NOBODY} ./makespan {BATCH} in.csv"), 3, "in.csv", "Permission denied"
+        )
 
     def test_the_input_is_never_written_over(self):
         os.link(self.folder / "in.csv", self.folder / "same.csv")
@@ -98,7 +100,8 @@ class Faults(Case):
         (self.folder / "link").symlink_to("/dev/fd/7")
         for path, number in ("/dev/stderr", 2), ("/dev/fd/3", 3), ("/proc/self/fd/12", 12), ("link", 7), ("old.csv", 2):
             with self.subTest(path=path):
-                script = f"{{ echo before >&{number}; makespan {BATCH} in.csv -o {path}; echo after >&{number}; }} {number}> old.csv"
+                steps = f"echo before >&{number}; makespan {BATCH} in.csv -o {path}; echo after >&{number}"
+                script = f"{{ {steps}; }} {number}> old.csv"
                 self.succeeded(self.shell(script))
                 self.assertEqual(self.old.read_text(), f"before\n{expected}after\n")
 
@@ -115,7 +118,11 @@ class Faults(Case):
         expected = self.run_command(with_notice)
         self.assertIn("round", expected.stderr)
         for closing in "2>&-", ">&-", "<&- >&- 2>&-":
-            self.succeeded(self.shell(f"makespan {with_notice} -o /dev/null {closing} && makespan {with_notice} -o old.csv {closing}"))
+            self.succeeded(
+                self.shell(
+                    f"makespan {with_notice} -o /dev/null {closing} && makespan {with_notice} -o old.csv {closing}"
+                )
+            )
             self.assertEqual(self.old.read_text(), expected.stdout)
 
     def test_a_slow_pipe_that_does_not_block(self):
@@ -142,7 +149,9 @@ class Faults(Case):
             self.succeeded(self.shell(f"{prefix} ./makespan {BATCH} in.csv -o old.csv"))
             after = self.old.stat()
             self.assertEqual(self.old.read_text(), expected)
-            self.assertEqual((after.st_uid, after.st_gid, after.st_mode), (before.st_uid, before.st_gid, before.st_mode))
+            self.assertEqual(
+                (after.st_uid, after.st_gid, after.st_mode), (before.st_uid, before.st_gid, before.st_mode)
+            )
             self.assertEqual(list(self.folder.glob(".makespan*")), [])
 
     def test_a_file_in_a_folder_that_cannot_be_changed(self):

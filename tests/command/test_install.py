@@ -8,7 +8,7 @@ from pathlib import Path
 
 from support import EXAMPLES, MAKESPAN, ROOT, Case
 
-FIRST_RELEASE = "1deadc8"
+RELEASES = {"1deadc8": ["transfer", "fleet", "batch"], "a4cb3f7": ["transfer", "fleet", "batch", "split"]}
 COMMANDS = "transfer", "fleet", "batch", "split", "judge", "verify"
 # The files of 180, 450 and 900 MB get 45 MB/s each until the last is alone. Each three ants take 1/3 + 1/7.
 OUTPUTS = {
@@ -25,7 +25,9 @@ class Installed(Case):
         folder = tempfile.TemporaryDirectory()
         cls.addClassCleanup(folder.cleanup)
         cls.prefix = Path(folder.name)
-        subprocess.run(["cmake", "--install", Path(MAKESPAN).parent, "--prefix", cls.prefix], check=True, capture_output=True)
+        subprocess.run(
+            ["cmake", "--install", Path(MAKESPAN).parent, "--prefix", cls.prefix], check=True, capture_output=True
+        )
         cls.libraries = next(cls.prefix.rglob("libmakespan.a")).parent
 
     def script(self, text):
@@ -37,7 +39,8 @@ class Installed(Case):
     def build_with_cmake(self, finding, *targets):
         shutil.copy(EXAMPLES / "fleet.c", self.folder)
         programs = "".join(
-            f"add_executable(use_{name} fleet.c)\ntarget_link_libraries(use_{name} makespan::{name})\n" for name in targets
+            f"add_executable(use_{name} fleet.c)\ntarget_link_libraries(use_{name} makespan::{name})\n"
+            for name in targets
         )
         self.write("CMakeLists.txt", f"cmake_minimum_required(VERSION 3.21)\nproject(user C)\n{finding}\n{programs}")
         self.script(f"cmake -B out -DCMAKE_PREFIX_PATH={self.prefix}; cmake --build out --parallel 2")
@@ -46,21 +49,28 @@ class Installed(Case):
 
     def test_pkg_config_builds_each_example(self):
         for name, expected in OUTPUTS.items():
-            self.assertEqual(self.script(f"gcc {EXAMPLES}/{name}.c $(pkg-config --cflags --libs makespan); ./a.out"), expected)
-        self.assertEqual(self.script(f"gcc -static {EXAMPLES}/batch.c $(pkg-config --static --cflags --libs makespan); ./a.out"), OUTPUTS["batch"])
+            self.assertEqual(
+                self.script(f"gcc {EXAMPLES}/{name}.c $(pkg-config --cflags --libs makespan); ./a.out"), expected
+            )
+        self.assertEqual(
+            self.script(f"gcc -static {EXAMPLES}/batch.c $(pkg-config --static --cflags --libs makespan); ./a.out"),
+            OUTPUTS["batch"],
+        )
 
     def test_pkg_config_links_the_static_library_alone(self):
         self.script(f"gcc {EXAMPLES}/batch.c $(pkg-config --cflags --libs makespan-static)")
         self.assertNotIn("libmakespan", self.script("readelf -d a.out"))
         self.assertEqual(self.succeeded(self.shell("./a.out")), OUTPUTS["batch"])
 
-    def test_programs_built_for_the_first_release_still_run(self):
-        if self.shell(f"git -C {ROOT} archive -o $PWD/first.tar {FIRST_RELEASE} examples include").returncode != 0:
-            self.skipTest("the git history is not here")
-        self.script("tar xf first.tar")
-        for name in "transfer", "fleet", "batch":
-            self.assertEqual(self.script(f"gcc -Iinclude examples/{name}.c -L{self.libraries} -lmakespan; ./a.out"), OUTPUTS[name])
-        self.assertEqual(self.script("python3 examples/fleet.py"), "done at 13\n")
+    def test_programs_built_for_each_release_still_run(self):
+        for release, names in RELEASES.items():
+            if self.shell(f"git -C {ROOT} archive -o $PWD/old.tar {release} examples include").returncode != 0:
+                self.skipTest("the git history is not here")
+            self.script("tar xf old.tar")
+            for name in names:
+                build = f"gcc -Iinclude examples/{name}.c -L{self.libraries} -lmakespan"
+                self.assertEqual(self.script(f"{build}; ./a.out"), OUTPUTS[name])
+        self.assertEqual(self.script("python3 examples/fleet.py"), "done at 13\n")  # the first release's, with ctypes
 
     def test_the_header_is_also_cpp(self):
         build = f"g++ -Wall -Wextra -pedantic -Werror -x c++ {EXAMPLES}/fleet.c $(pkg-config --cflags --libs makespan)"
@@ -71,16 +81,21 @@ class Installed(Case):
 
     def test_fetch_content(self):
         self.script(
-            f"mkdir origin; cd origin; cp -r {ROOT}/{{CMakeLists.txt,include,lib,packaging}} .; git init -q -b main; git add .;"
+            f"mkdir origin; cd origin; cp -r {ROOT}/{{CMakeLists.txt,include,lib,packaging}} .;"
+            "git init -q -b main; git add .;"
             "git -c user.name=test -c user.email=test@example.org -c commit.gpgsign=false commit -q -m all"
         )
         self.build_with_cmake(
-            f"include(FetchContent)\nFetchContent_Declare(makespan GIT_REPOSITORY file://{self.folder}/origin GIT_TAG main)\n"
-            "FetchContent_MakeAvailable(makespan)", "makespan",
+            "include(FetchContent)\n"
+            f"FetchContent_Declare(makespan GIT_REPOSITORY file://{self.folder}/origin GIT_TAG main)\n"
+            "FetchContent_MakeAvailable(makespan)",
+            "makespan",
         )
 
     def test_the_library_exports_just_its_header(self):
-        exported = set(self.script(f"nm -D --defined-only --format=just-symbols {self.libraries}/libmakespan.so").split())
+        exported = set(
+            self.script(f"nm -D --defined-only --format=just-symbols {self.libraries}/libmakespan.so").split()
+        )
         header = (self.prefix / "include" / "makespan.h").read_text()
         self.assertEqual(exported, set(re.findall(r"^MAKESPAN_API [^(]*?(\w+)\(", header, re.M)))
         self.assertIn("[libmakespan.so.1]", self.script(f"readelf -d {self.libraries}/libmakespan.so"))
@@ -98,7 +113,7 @@ class Installed(Case):
     def test_help_manual_and_completion_agree(self):
         manual = (self.prefix / "share/man/man1/makespan.1").read_text().replace("\\-", "-")
         zsh = (self.prefix / "share/zsh/site-functions/_makespan").read_text()
-        for command in COMMANDS:
+        for command in *COMMANDS, "shard", "record":
             flags = re.findall(r"^  (?:-., )?(--[a-z-]+)", self.script(f"makespan {command} --help"), re.M)
             self.assertCountEqual(self.complete(command, "--"), flags)
             self.assertCountEqual(re.findall(r'"\*?(--[a-z-]+)', zsh.split(f"\n{command})")[1].split(";;")[0]), flags)

@@ -18,7 +18,9 @@ class Transfer(Case):
         self.assertEqual(self.plan(f"{arguments} --order largest", files)["status"], "optimal")
 
     def test_done_and_empty_files(self):
-        plan = self.plan("transfer --bandwidth 1 --parallel 1 --latency 2 --order given", "size,done\n0,0\n9,100\n3,0\n")
+        plan = self.plan(
+            "transfer --bandwidth 1 --parallel 1 --latency 2 --order given", "size,done\n0,0\n9,100\n3,0\n"
+        )
         self.assertEqual([(file["start"], file["finish"]) for file in plan["files"]], [(0, 2), (0, 0), (2, 7)])
 
 
@@ -47,7 +49,9 @@ class Batch(Case):
         self.output("batch runs.csv --capacity 100 --length 100 -o plan.json")
         self.assertIn(", the best possible", self.output("verify plan.json runs.csv"))
         plan = self.plan("batch runs.csv --capacity 100 --length 100")
-        self.assertEqual(sum((batch["last"] - batch["first"] + 1) * batch["repeat"] for batch in plan["batches"]), 10**12)
+        self.assertEqual(
+            sum((batch["last"] - batch["first"] + 1) * batch["repeat"] for batch in plan["batches"]), 10**12
+        )
 
 
 class Decimals(Case):
@@ -84,7 +88,9 @@ class Decimals(Case):
         for _ in range(40):
             machines = [(self.decimal(0, 9), self.decimal(1, 5)) for _ in range(5)]
             finishes = sorted(startup + done * each for startup, each in machines for done in range(1, 21))
-            self.assert_makespan(self.plan("fleet --tasks 20", table("startup,task_time", machines)), Fraction(finishes[19]))
+            self.assert_makespan(
+                self.plan("fleet --tasks 20", table("startup,task_time", machines)), Fraction(finishes[19])
+            )
 
     def test_one_slot_takes_the_sum(self):
         for _ in range(40):

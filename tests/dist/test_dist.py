@@ -35,7 +35,9 @@ def built(pattern):
 class Dist(Case):
     def script(self, text):
         """Only what the test installed can be found: neither the checkout's command nor its modules."""
-        return self.succeeded(self.shell(f"set -e; unset PYTHONPATH; PATH=$PWD/env/bin:/usr/sbin:/usr/bin:/bin; {text}"))
+        return self.succeeded(
+            self.shell(f"set -e; unset PYTHONPATH; PATH=$PWD/env/bin:/usr/sbin:/usr/bin:/bin; {text}")
+        )
 
     def assert_solves(self, command):
         shutil.copytree(EXAMPLES, self.folder, dirs_exist_ok=True)
@@ -46,12 +48,17 @@ class Dist(Case):
             self.assertEqual(self.script(f"{command} {arguments} --format json"), expected)
         for problem in "download", "scheduler", "grouants":
             sample = FIXTURES / "contest" / f"{problem}-sample.in"
-            self.assertEqual(self.script(f"{command} judge {problem} < {sample}"), sample.with_suffix(".out").read_text())
+            self.assertEqual(
+                self.script(f"{command} judge {problem} < {sample}"), sample.with_suffix(".out").read_text()
+            )
 
     def assert_installed(self):
         self.assert_solves("makespan")
         self.assertEqual(self.script("python -m makespan --version"), self.script(f"{MAKESPAN} --version"))
-        self.assertEqual(self.script("python -c 'import makespan; print(makespan.split([3, 3, 2, 2, 2], machines=2).makespan)'"), "6\n")
+        self.assertEqual(
+            self.script("python -c 'import makespan; print(makespan.split([3, 3, 2, 2, 2], machines=2).makespan)'"),
+            "6\n",
+        )
 
         modules = next(self.folder.glob("env/lib/*/site-packages"))
         for name in PYTEST:
@@ -85,7 +92,9 @@ class Dist(Case):
     def test_the_source_archive_where_yajl_is_missing(self):
         self.write("hidden/yajl/yajl_parse.h", "#error not installed\n")
         self.install_from_source(built("*.tar.gz"), f"-I{self.folder}/hidden")
-        self.assertEqual(self.script("python -c 'import makespan; print(makespan.split([2, 1], machines=2).makespan)'"), "2\n")
+        self.assertEqual(
+            self.script("python -c 'import makespan; print(makespan.split([2, 1], machines=2).makespan)'"), "2\n"
+        )
         result = self.shell("env/bin/makespan --version")
         self.assertEqual(result.returncode, 3)
         self.assertIn("apt install libyajl-dev libexpat1-dev", result.stderr)
