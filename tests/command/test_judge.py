@@ -60,14 +60,17 @@ class Plans(Case):
     def test_download(self):
         plan = self.explained("download")
         self.assertEqual(plan["order"], [6, 5, 4, 2, 3, 1])
-        self.assertEqual([file["row"] for file in sorted(plan["files"], key=lambda file: file["finish"])], [6, 5, 4, 2, 1, 3])
+        by_finish = sorted(plan["files"], key=lambda file: file["finish"])
+        self.assertEqual([file["row"] for file in by_finish], [6, 5, 4, 2, 1, 3])
         self.assertEqual(plan["makespan_exact"], "29599/45000")
 
     def test_scheduler(self):
-        self.assertEqual([(entry["row"], entry["tasks"]) for entry in self.explained("scheduler")["machines"]], [(2, 5), (3, 5)])
+        machines = self.explained("scheduler")["machines"]
+        self.assertEqual([(entry["row"], entry["tasks"]) for entry in machines], [(2, 5), (3, 5)])
 
     def test_grouants(self):
-        self.assertEqual([entry["finish"] - entry["start"] for entry in self.explained("grouants")["batches"]], [5, 5, 10])
+        batches = self.explained("grouants")["batches"]
+        self.assertEqual([entry["finish"] - entry["start"] for entry in batches], [5, 5, 10])
 
 
 class Refusals(Case):
