@@ -112,7 +112,7 @@ TEST(local_searches_mostly_find_the_best)
             *(anneals ? &annealed : &exchanged) += time == best;
         }
     }
-    assert_in_range(annealed, 390, 400);
+    assert_int_equal(annealed, 400);
     assert_in_range(exchanged, 360, 400);
 }
 
@@ -160,6 +160,31 @@ TEST(triplets_need_annealing)
         add_item(990 - first - second, 1 + batch % 3);
     }
     assert_int_equal(solve_and_replay(EFFORT_OF_1 / 10).makespan, 8 * (1 + 2 + 3));
+}
+
+/* Falkenauer's triplets, which fill their batches exactly. */
+TEST(exact_triplets_need_the_bin_packer)
+{
+    queue = (struct queue){.capacity = 1000, .max_items = MOST_ITEMS};
+    for (int batch = 0; batch < 30; batch++) {
+        uint64_t first = between(380, 490), second = between(250, (1000 - first) / 2);
+        add_item(first, 7);
+        add_item(second, 7);
+        add_item(1000 - first - second, 7);
+    }
+    assert_int_equal(solve_and_replay(EFFORT_OF_1 / 10).makespan, 30 * 7);
+}
+
+/* A 60 shares with nothing, and the 45s go in pairs. Neither their sum nor their number shows that.
+ */
+TEST(a_proof_needs_the_bin_packing_bound)
+{
+    queue = (struct queue){.capacity = 100, .max_items = MOST_ITEMS};
+    for (int pair = 0; pair < 40; pair++) {
+        add_item(60, 2);
+        add_item(45, 1);
+    }
+    assert_int_equal(solve_and_replay(EFFORT_OF_1 / 100).bound, 40 * 2 + 20);
 }
 
 enum { PAIRS = 40 };
@@ -218,6 +243,8 @@ int main(void)
         cmocka_unit_test(local_searches_mostly_find_the_best),
         cmocka_unit_test(queues_that_need_one_construction),
         cmocka_unit_test(triplets_need_annealing),
+        cmocka_unit_test(exact_triplets_need_the_bin_packer),
+        cmocka_unit_test(a_proof_needs_the_bin_packing_bound),
         cmocka_unit_test(an_assignment_needs_cyclic_exchange),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
