@@ -15,18 +15,20 @@ enum {
 
 #define USUAL_LAST_ROUND (WORK_PER_EFFORT / 8 * 7)
 
-static bool construct(struct instance *instance)
-{
-    bool done =
-        instance->rules->padded ? ms_cut_by_duration(instance) : ms_best_fit_decreasing(instance);
-    if (done && !is_proved(instance))
-        done = instance->rules->padded ? ms_cut_by_class(instance) : ms_cut_by_duration(instance);
-    return done && (is_proved(instance) || ms_cut_as_given(instance));
-}
-
 static bool is_bin_packing(const struct instance *instance)
 {
     return instance->levels == 1 && !instance->rules->padded;
+}
+
+static bool construct(struct instance *instance, struct effort *effort)
+{
+    bool padded = instance->rules->padded;
+    bool done = padded ? ms_cut_by_duration(instance) : ms_best_fit_decreasing(instance);
+    if (done && !is_proved(instance) && is_bin_packing(instance))
+        done = ms_pack_as_bins(instance, effort);
+    else if (done && !is_proved(instance))
+        done = padded ? ms_cut_by_class(instance) : ms_cut_by_duration(instance);
+    return done && (is_proved(instance) || ms_cut_as_given(instance));
 }
 
 static bool is_open(const struct instance *instance, const struct effort *effort)
@@ -61,9 +63,7 @@ static bool search(struct instance *instance, struct effort *effort)
 bool ms_solve_instance(struct instance *instance, struct effort *effort)
 {
     ms_counting_bound(instance);
-    if (!construct(instance))
-        return false;
-    if (!is_proved(instance) && is_bin_packing(instance) && !ms_pack_as_bins(instance, effort))
+    if (!construct(instance, effort))
         return false;
     return is_proved(instance) || !ms_spend(effort, (uint64_t)instance->count * WORK_PER_ITEM) ||
            search(instance, effort);
