@@ -7,15 +7,21 @@ from support import MAKESPAN, ROOT, Case
 # The system's own has Debian's setuptools and wheel.
 PYTHON = shutil.which("/usr/bin/python3") or "python3"
 SOURCES = "pyproject.toml,setup.py,MANIFEST.in,LICENSE,cli,docs,include,lib,packaging,python"
+EARLIER_RELEASE = "a4cb3f7"
 
 
 class Python(Case):
     def test_the_installed_package(self):
+        environment = {"PYTHONPATH": f"{ROOT}/tests/command", "MAKESPAN": MAKESPAN}
         self.succeeded(self.shell(
             f"""set -e; mkdir source; cp -r {ROOT}/{{{SOURCES}}} source
             (cd source; {PYTHON} -c 'from setuptools.build_meta import build_sdist; build_sdist("..")'); rm -r source
             {PYTHON} -m venv --system-site-packages --without-pip env
-            env/bin/python -m pip install --quiet --no-index --no-build-isolation --no-cache-dir makespan-*.tar.gz
-            env/bin/python -B -m unittest test_package test_sampler test_values""",
-            CFLAGS="-O0 -g0", PYTHONPATH=f"{ROOT}/tests/command:{ROOT}/tests/python", MAKESPAN=MAKESPAN,
+            env/bin/python -m pip install --quiet --no-index --no-build-isolation --no-cache-dir makespan-*.tar.gz""",
+            CFLAGS="-O0 -g0",
         ))
+        self.succeeded(self.shell(f"env/bin/python -B -m unittest discover -s {ROOT}/tests/python", **environment))
+        with self.subTest("an earlier release's own tests"):
+            if self.shell(f"git -C {ROOT} show {EARLIER_RELEASE}:tests/python/test_package.py >earlier.py").returncode:
+                self.skipTest("the git history is not here")
+            self.succeeded(self.shell("env/bin/python -B -m unittest earlier", **environment))
