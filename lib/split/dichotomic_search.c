@@ -16,6 +16,7 @@
 #include "rows.h"
 
 enum {
+    ALWAYS_PROVED_ITEMS = 10,
     FEW_ITEMS = 24,
     SMALL_WORK = 1 << 20, /* about a millisecond, which proves most plans of few items */
     CONSTRUCTION_ITEMS = 1 << 21,
@@ -187,8 +188,10 @@ static void begin(struct solver *solver)
 static enum feasibility decide(struct solver *solver, struct moment time, size_t machines,
                                uint64_t allowance)
 {
-    if (!ms_spend(&solver->effort,
-                  (solver->tasks.items.count + solver->machines.length) * SET_UP_WORK_PER_ITEM))
+    size_t items = solver->tasks.items.count;
+    /* However many the machines are, they must not use up the work that proves a small split. */
+    size_t kinds = items > ALWAYS_PROVED_ITEMS ? solver->machines.length : 0;
+    if (!ms_spend(&solver->effort, (items + kinds) * SET_UP_WORK_PER_ITEM))
         return UNKNOWN;
     solver->packing.work_limit = solver->effort.work + allowance;
     choose_bins(solver, time, machines);
@@ -220,7 +223,8 @@ static bool is_count_open(const struct solver *solver)
 static bool is_time_open(const struct solver *solver)
 {
     bool is_default_or_less = solver->effort.budget <= WORK_PER_EFFORT;
-    bool may_be_proved = solver->tasks.items.count <= FEW_ITEMS && solver->effort.work < SMALL_WORK;
+    bool may_be_proved = solver->tasks.items.count <=
+                         (solver->effort.work < SMALL_WORK ? FEW_ITEMS : ALWAYS_PROVED_ITEMS);
     if (is_default_or_less && !may_be_proved && is_close_enough(solver) && !is_count_open(solver))
         return false;
     return is_before(solver->bound, solver->best.makespan);

@@ -1,17 +1,9 @@
 /* The bounds and subset sums that the searches share, against trying every subset. */
-#include "support.h"
+#include "packings.h"
 
-#include "../../lib/pack/bounds.h"
-#include "../../lib/pack/subset_sum.h"
+#include "pack/subset_sum.h"
 
 enum { MOST_ITEMS = 10 };
-
-static int by_falling_size(const void *a, const void *b)
-{
-    uint64_t first = ((const struct item_type *)a)->size,
-             second = ((const struct item_type *)b)->size;
-    return (first < second) - (first > second);
-}
 
 static uint128 sum_of(const uint64_t *sizes, size_t count, unsigned subset)
 {
@@ -19,20 +11,6 @@ static uint128 sum_of(const uint64_t *sizes, size_t count, unsigned subset)
     for (size_t i = 0; i < count; i++)
         sum += subset >> i & 1 ? sizes[i] : 0;
     return sum;
-}
-
-static uint64_t fewest_bins(const uint64_t *sizes, size_t count, uint64_t capacity)
-{
-    uint64_t bins[1 << MOST_ITEMS] = {0};
-    bool fits[1 << MOST_ITEMS];
-    for (unsigned set = 1; set < 1U << count; set++) {
-        fits[set] = sum_of(sizes, count, set) <= capacity;
-        bins[set] = count;
-        for (unsigned bin = set; bin > 0; bin = (bin - 1) & set)
-            if (fits[bin])
-                bins[set] = MIN(bins[set], bins[set ^ bin] + 1);
-    }
-    return bins[(1U << count) - 1];
 }
 
 TEST(bounds_are_true_and_nearly_always_tight)
@@ -48,8 +26,8 @@ TEST(bounds_are_true_and_nearly_always_tight)
             for (uint64_t copy = 0; copy < types[i].count; copy++)
                 sizes[count++] = types[i].size;
         }
-        qsort(types, length, sizeof *types, by_falling_size);
-        uint64_t best = fewest_bins(sizes, count, capacity);
+        qsort(types, length, sizeof *types, by_falling_size); /* a type begins with its size */
+        uint64_t best = fewest_bins(sizes, count, capacity, count);
         uint64_t strong = ms_strong_bin_bound(types, length, capacity);
         assert_in_range(strong, ms_quick_bin_bound(types, length, capacity), best);
         tight += strong == best;

@@ -1,6 +1,8 @@
 /* The split solver, against brute force and against fleet. */
 #include "split_cases.h"
 
+#include "base.h"
+
 static struct outcome outcome_of(const struct split *split, const makespan_plan *plan)
 {
     size_t machine_of[MOST_TASKS];
@@ -123,10 +125,59 @@ TEST(no_bound_passes_a_planted_plan_and_more_effort_is_never_worse)
     }
 }
 
+/* The least makespan, times 6, of some tasks on machines of speeds 1, 2 or 3. Each machine in turn
+ * takes any subset of the tasks. */
+static uint64_t soonest_by_subsets(const uint64_t *duration, size_t tasks, const uint64_t *startup,
+                                   const uint64_t *speed, size_t machines)
+{
+    uint64_t load[1 << 10] = {0}, soonest[1 << 10] = {0};
+    unsigned all = (1U << tasks) - 1;
+    for (unsigned set = 1; set <= all; set++) {
+        load[set] = load[set & (set - 1)] + duration[__builtin_ctz(set)];
+        soonest[set] = NEVER;
+    }
+    for (size_t i = 0; i < machines; i++)
+        for (unsigned set = all; set > 0; set--)
+            for (unsigned own = set; own > 0; own = (own - 1) & set) {
+                uint64_t finish = 6 * startup[i] + load[own] * (6 / speed[i]);
+                soonest[set] = MIN(soonest[set], MAX(finish, soonest[set ^ own]));
+            }
+    return soonest[all];
+}
+
+TEST(ten_tasks_with_nine_decimals_are_proved)
+{
+    for (int trial = 0; trial < 60; trial++) {
+        uint64_t duration[10], startup[4], speed[4];
+        size_t tasks = between(6, LENGTH(duration)), machines = between(2, LENGTH(speed));
+        for (size_t i = 0; i < tasks; i++)
+            duration[i] = between(BILLION, 100 * BILLION);
+        for (size_t i = 0; i < machines; i++) {
+            startup[i] = trial % 2 ? between(0, 20 * BILLION) : 0;
+            speed[i] = trial % 2 ? between(1, 3) : 1;
+        }
+        makespan_problem *problem = makespan_problem_new(MAKESPAN_SPLIT, MAKESPAN_DETAIL_PLAN);
+        OK(makespan_set(problem, MAKESPAN_OPT_TIME_SCALE, BILLION));
+        OK(makespan_add_tasks(problem, tasks, duration, NULL));
+        OK(makespan_add_machines_by_speed(problem, machines, startup, speed, NULL, NULL));
+        makespan_plan *plan = solve_and_free(problem);
+        mpq_t soonest;
+        mpq_init(soonest);
+        mpq_set_ui(soonest, soonest_by_subsets(duration, tasks, startup, speed, machines),
+                   6 * BILLION);
+        mpq_canonicalize(soonest);
+        assert_int_equal(makespan_plan_status(plan), MAKESPAN_OPTIMAL);
+        assert_field(plan, MAKESPAN_PLAN_MAKESPAN, 0, soonest);
+        mpq_clear(soonest);
+        makespan_plan_free(plan);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(small_splits_are_proved_optimal),
+        cmocka_unit_test(ten_tasks_with_nine_decimals_are_proved),
         cmocka_unit_test(equal_tasks_take_as_long_as_in_a_fleet),
         cmocka_unit_test(no_bound_passes_a_planted_plan_and_more_effort_is_never_worse),
     };
