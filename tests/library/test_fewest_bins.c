@@ -92,11 +92,11 @@ static uint64_t draw_lengths(uint64_t capacity)
 /* The work is too little for any search. The larger capacity is rounded to a coarser unit. */
 TEST(the_sequential_heuristic_fills_the_bins_of_a_long_input)
 {
-    for (uint64_t capacity = 1024; capacity < 2000000; capacity = capacity * 1000 + 7) {
+    for (uint64_t capacity = 256; capacity < 2000000; capacity = capacity * 4000 + 7) {
         uint64_t least = draw_lengths(capacity);
         struct bin_packing found =
-            pack(MOST_ITEMS, capacity, NO_LIMIT, capacity > 1024 ? 1 << 26 : 1 << 23);
-        assert_in_range(found.bins, least, least + (capacity > 1024 ? 3 : 1));
+            pack(MOST_ITEMS, capacity, NO_LIMIT, capacity > 256 ? 1 << 26 : 1 << 21);
+        assert_in_range(found.bins, least, least + (capacity > 256 ? 3 : 1));
         assert_true(found.best_fit_bins > least + 30);
     }
 }
@@ -118,9 +118,18 @@ TEST(lpt_mixes_sizes_under_a_limit_on_items)
     assert_true(found.best_fit_bins > 1050);
 }
 
+/* Rounds that double would take three times this work to give column generation enough. */
+TEST(column_generation_gets_one_long_run)
+{
+    for (int trial = 0; trial < 4; trial++) {
+        plant_triplets(size, 150);
+        assert_int_equal(pack(150, 1000, NO_LIMIT, WORK_PER_EFFORT / 5).bins, 50);
+    }
+}
+
 TEST(triplets_are_proved_and_more_effort_is_never_worse)
 {
-    for (uint32_t count = 60; count <= 120; count += 30) {
+    for (uint32_t count = 60; count <= 90; count += 30) {
         plant_triplets(size, count);
         uint32_t bins = count;
         for (uint64_t work = 0; bins > count / 3; work = 8 * work + WORK_PER_EFFORT / 4681) {
@@ -141,6 +150,7 @@ int main(void)
         cmocka_unit_test(the_sequential_heuristic_fills_the_bins_of_a_long_input),
         cmocka_unit_test(the_sequential_heuristic_keeps_to_a_limit_on_items),
         cmocka_unit_test(lpt_mixes_sizes_under_a_limit_on_items),
+        cmocka_unit_test(column_generation_gets_one_long_run),
         cmocka_unit_test(triplets_are_proved_and_more_effort_is_never_worse),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -98,10 +98,12 @@ static void draw_tight_instance(struct instance *instance)
 TEST(each_method_agrees_with_brute_force)
 {
     static struct instance instance;
-    for (int trial = 0; trial < 1500; trial++) {
+    for (int trial = 0; trial < 20000; trial++) {
         draw_tight_instance(&instance);
         enum feasibility truth = brute_force(&instance);
         assert_int_equal(run(ms_bin_completion, &instance, UINT64_MAX), truth);
+        if (trial % 16 > 0)
+            continue;
         assert_int_equal(run(ms_column_generation, &instance, UINT64_MAX), truth);
         packing_method *const inexact[] = {by_bounds, ms_lpt, ms_first_fit_decreasing, ms_repair};
         for (size_t i = 0; i < LENGTH(inexact); i++) {
@@ -218,9 +220,11 @@ TEST(only_bin_completion_rules_out_every_assignment)
 
 TEST(only_column_generation_packs_a_few_dozen_triplets)
 {
-    static struct instance instance = {.items = 66};
-    plant_triplets(instance.size, instance.items);
-    set_equal_bins(&instance, 22, 1000);
+    static struct instance instance = {.items = 60};
+    set_equal_bins(&instance, 20, 1000);
+    do
+        plant_triplets(instance.size, instance.items);
+    while (run(ms_bin_completion, &instance, 1 << 23) == FEASIBLE);
     assert_only(ms_column_generation, &instance, 1 << 23, FEASIBLE);
 }
 

@@ -17,13 +17,13 @@ static const struct key *key_named(const struct list *list, const char *name)
     return key;
 }
 
-static struct string_table names_of_rows(const struct input *input)
-{
-    struct string_table names = {0};
-    for (uint64_t row = 1; row <= input->rows; row++)
-        string_table_add(&names, row_name(input, row));
-    return names;
-}
+/* Each name is looked up once, as a large table's lookups are most of the cost of a check. */
+struct matching {
+    struct string_table names; /* the rows', and then any others of the plan */
+    uint32_t rows, assignments;
+    uint32_t *number;  /* of each assignment's name */
+    bool *is_assigned; /* each name */
+};
 
 static const struct json_value *first_assignment(const struct claim *claim)
 {
@@ -41,29 +41,38 @@ static _Noreturn void reject_name(const struct claim *claim, struct text name, c
          fault);
 }
 
-/* The plan's names, in its order. None may be there twice. */
-static struct string_table names_in_plan(const struct claim *claim)
+/* No name may be in the plan twice. */
+static struct matching match_names(const struct claim *claim)
 {
-    struct string_table names = {0};
-    for (const struct json_value *at = first_assignment(claim); at; at = json_after(at)) {
-        uint32_t index = names.count;
+    const struct input *input = &claim->job->input;
+    struct matching matching = {0};
+    for (uint64_t row = 1; row <= input->rows; row++)
+        string_table_add(&matching.names, row_name(input, row));
+    matching.rows = matching.names.count;
+    for (const struct json_value *at = first_assignment(claim); at; at = json_after(at))
+        matching.assignments++;
+    matching.number = allocate(matching.assignments, sizeof *matching.number);
+    matching.is_assigned = allocate((size_t)matching.rows + matching.assignments, sizeof(bool));
+    uint32_t index = 0;
+    for (const struct json_value *at = first_assignment(claim); at; at = json_after(at), index++) {
         require_decision(claim, &split_assignments, at, index, "name");
         require_decision(claim, &split_assignments, at, index, "machine");
-        if (string_table_add(&names, name_in(claim, at)) < index)
+        uint32_t number = string_table_add(&matching.names, name_in(claim, at));
+        if (matching.is_assigned[number])
             reject_name(claim, name_in(claim, at), "is assigned twice");
+        matching.is_assigned[matching.number[index] = number] = true;
     }
-    return names;
+    return matching;
 }
 
-static void require_same_names(const struct claim *claim, const struct string_table *planned,
-                               const struct string_table *rows)
+static void require_same_names(const struct claim *claim, const struct matching *matching)
 {
-    for (uint32_t number = 0; number < planned->count; number++)
-        if (string_table_find(rows, string_table_at(planned, number)) == NO_NAME)
-            reject_name(claim, string_table_at(planned, number), "is not a task of the input");
-    for (uint32_t row = 0; row < rows->count; row++)
-        if (string_table_find(planned, string_table_at(rows, row)) == NO_NAME)
-            reject_name(claim, string_table_at(rows, row), "is assigned to no machine");
+    const struct string_table *names = &matching->names;
+    if (names->count > matching->rows)
+        reject_name(claim, string_table_at(names, matching->rows), "is not a task of the input");
+    for (uint32_t row = 0; row < matching->rows; row++)
+        if (!matching->is_assigned[row])
+            reject_name(claim, string_table_at(names, row), "is assigned to no machine");
 }
 
 static bool is_outdated(const struct claim *claim)
@@ -95,35 +104,40 @@ static void tell_of_drift(struct claim *claim, uint64_t added, uint64_t deleted)
 }
 
 /* Poses the problem again, with only the plan's tasks, in the plan's order. */
-static void keep_shared_tasks(struct claim *claim, const struct string_table *planned,
-                              const struct string_table *rows)
+static void keep_shared_tasks(struct claim *claim, const struct matching *matching)
 {
     const struct split *split = claim->job->report.own;
-    struct tasks shared = {.duration = allocate(planned->count, sizeof *shared.duration)};
-    for (uint32_t number = 0; number < planned->count; number++) {
-        uint32_t row = string_table_find(rows, string_table_at(planned, number));
-        if (row != NO_NAME)
-            shared.duration[string_table_add(&shared.names, string_table_at(rows, row))] =
+    struct tasks shared = {.duration = allocate(matching->assignments, sizeof *shared.duration)};
+    for (uint32_t index = 0; index < matching->assignments; index++) {
+        uint32_t row = matching->number[index];
+        if (row < matching->rows)
+            shared
+                .duration[string_table_add(&shared.names, string_table_at(&matching->names, row))] =
                 split->duration[row];
     }
     const char *total = json_text(claim_member(claim, claim->root, "tasks"));
-    if (total && strtod(total, NULL) != planned->count)
+    if (total && strtod(total, NULL) != matching->assignments)
         fail(NO_PLAN, claim->place, "rejected: the plan states %.30s tasks, but assigns %s", total,
-             counted(planned->count, "", "").text);
+             counted(matching->assignments, "", "").text);
     if (shared.names.count == 0)
-        require_same_names(claim, planned, rows);
-    tell_of_drift(claim, rows->count - shared.names.count, planned->count - shared.names.count);
+        require_same_names(claim, matching);
+    tell_of_drift(claim, matching->rows - shared.names.count,
+                  matching->assignments - shared.names.count);
     pose_tasks(claim->job, &shared);
 }
 
-static void state_assignments(struct claim *claim, const struct string_table *rows)
+static void state_assignments(struct claim *claim, const struct matching *matching)
 {
     const struct key *machine = key_named(&split_assignments, "machine");
-    size_t index = 0;
+    const struct split *split = claim->job->report.own;
+    const uint32_t *number = matching->number;
+    uint32_t index = 0;
     for (const struct json_value *at = first_assignment(claim); at; at = json_after(at)) {
-        uint32_t row = string_table_find(rows, name_in(claim, at));
-        if (row == NO_NAME)
+        uint32_t row = *number++;
+        if (row >= matching->rows)
             continue;
+        row = claim->decisions_only ? split->listed[index]
+                                    : row; /* the shared tasks are posed anew */
         state_text(claim, key_named(&split_assignments, "name"), index, phrase("%u", row + 1).text);
         if (claim->decisions_only)
             state_value(claim, machine, index, claim_member(claim, at, machine->name));
@@ -135,18 +149,16 @@ static void state_assignments(struct claim *claim, const struct string_table *ro
 
 void state_split(struct claim *claim)
 {
-    struct string_table planned = names_in_plan(claim), rows = names_of_rows(&claim->job->input);
+    struct matching matching = match_names(claim);
     claim->decisions_only = is_outdated(claim);
-    if (claim->decisions_only) {
-        keep_shared_tasks(claim, &planned, &rows);
-        string_table_release(&rows);
-        rows = names_of_rows(&claim->job->input);
-    } else {
-        require_same_names(claim, &planned, &rows);
-    }
-    state_assignments(claim, &rows);
+    if (claim->decisions_only)
+        keep_shared_tasks(claim, &matching);
+    else
+        require_same_names(claim, &matching);
+    state_assignments(claim, &matching);
     if (!claim->decisions_only && claim_list(claim, &split_machines, false))
         state_list(claim, &split_machines, "machine");
-    string_table_release(&planned);
-    string_table_release(&rows);
+    string_table_release(&matching.names);
+    release(matching.number);
+    release(matching.is_assigned);
 }
