@@ -125,37 +125,44 @@ struct tasks weigh_list(struct settings *settings, const char *const *paths,
 
 /* Whether the list also has the folder, file, class or test that a runner would take to include
  * this name. Only a source file's path shows that: a Go package does not include those below it. */
-static bool is_within_listed(const struct string_table *names, struct text name)
+static bool is_within_listed(const struct string_table *names, struct text name, size_t shortest)
 {
     struct text file = file_of(name);
     if (!is_source_file(file))
         return false;
-    for (const char *end = name.start + 1; end < name.end; end++) {
-        bool ends_part = end < file.end
-                             ? is_slash(*end) || is_slash(end[-1])
-                             : end == file.end || *end == '[' ||
-                                   (end[0] == ':' && end + 1 < name.end && end[1] == ':');
-        if (ends_part && string_table_find(names, (struct text){name.start, end}) != NO_NAME)
+    for (struct text front = {name.start, name.start + shortest}; front.end < name.end; front.end++) {
+        const char *at = front.end;
+        bool ends_part = at < file.end ? is_slash(at[0]) || is_slash(at[-1])
+                                       : at == file.end || at[0] == '[' || (at[0] == ':' && at[1] == ':');
+        if (ends_part && string_table_find(names, front) != NO_NAME)
             return true;
-        if (end >= file.end && *end == '[')
-            break;
     }
     return false;
+}
+
+/* Returns how many names it leaves out. */
+static uint32_t drop_overlaps(struct string_table *names)
+{
+    uint32_t count = names->count;
+    size_t shortest = SIZE_MAX;
+    for (uint32_t number = 0; number < count; number++)
+        shortest = MIN(shortest, text_length(without_dot_slash(string_table_at(names, number))));
+    bool *kept = allocate(count, sizeof *kept);
+    for (uint32_t number = 0; number < count; number++)
+        kept[number] =
+            !is_within_listed(names, without_dot_slash(string_table_at(names, number)), shortest);
+    string_table_keep(names, kept);
+    release(kept);
+    return count - names->count;
 }
 
 struct tasks read_list(struct settings *settings, const char *const *paths, struct account *account)
 {
     struct test_list list = read_test_list(settings, settings->text[OPTION_LIST]);
-    uint32_t count = list.names.count;
-    if (count == 0)
+    if (list.names.count == 0)
         refuse((struct place){list.file, 0},
                "the list holds no names, so nothing would run; check the command that makes it");
-    bool *kept = allocate(count, sizeof *kept);
-    for (uint32_t number = 0; number < count; number++)
-        kept[number] = !is_within_listed(&list.names, string_table_at(&list.names, number));
-    string_table_keep(&list.names, kept);
-    release(kept);
-    uint32_t within = count - list.names.count;
+    uint32_t within = drop_overlaps(&list.names);
     struct tasks tasks = weigh_list(settings, paths, list.names, list.file, account);
     if (list.repeats > 0)
         account_note(

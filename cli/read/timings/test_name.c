@@ -50,6 +50,12 @@ bool is_source_file(struct text text)
                                "cpp|swift|dart|lua|t|sh|bats|feature|" JVM_EXTENSIONS);
 }
 
+/* Most bytes of a name are these, and none of them parts it. */
+static bool is_plain(char c)
+{
+    return (unsigned char)c >= '_';
+}
+
 /* The length of what ends one level of a name here, and begins the next; or 0. */
 static size_t step_at(const char *at, const char *end)
 {
@@ -79,6 +85,8 @@ struct text file_of(struct text name)
     bool has_dot = false;
     for (struct text file = {name.start, name.start}; file.end < name.end; file.end++) {
         char next = *file.end;
+        if (is_plain(next))
+            continue;
         has_dot = has_dot || next == '.';
         if (step_at(file.end, name.end) || (next == '#' && has_dot) ||
             ((next == ':' || next == '[') && is_source_file(file)))
@@ -158,6 +166,10 @@ static struct text module_of(struct text file)
 static char *write_dotted(char *to, struct text text, bool has_parameters)
 {
     for (const char *next = text.start; next < text.end; next++) {
+        if (is_plain(*next)) {
+            *to++ = *next;
+            continue;
+        }
         if (*next == '[' && has_parameters)
             return (char *)memcpy(to, next, (size_t)(text.end - next)) + (text.end - next);
         size_t step = step_at(next, text.end);

@@ -22,7 +22,7 @@ struct xml {
 struct text xml_attribute(const struct xml_element *element, const char *names)
 {
     for (const char **at = element->attributes; *at; at += 2)
-        if ((to_lower(*at[0]) == *names || strchr(names, '|')) && find_word(text_of(at[0]), names))
+        if (to_lower(*at[0]) == *names && find_word(text_of(at[0]), names))
             return trim(text_of(at[1]));
     return text_of("");
 }

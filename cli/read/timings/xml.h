@@ -21,7 +21,8 @@ struct xml_handler {
 
 void read_xml(struct lines *lines, struct xml_handler handler);
 
-/* The trimmed value of an attribute with one of these names, parted by '|'; or nothing. */
+/* The trimmed value of an attribute with one of these names, which are parted by '|' and begin with
+ * the same small letter; or nothing. */
 struct text xml_attribute(const struct xml_element *element, const char *names);
 
 #endif
