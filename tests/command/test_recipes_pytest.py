@@ -1,31 +1,17 @@
-"""Runs the manual's recipe for pytest, with real pytest."""
+"""Runs the manual's recipes for shards, with real pytest as the runner."""
 
 import re
 import subprocess
 import sys
-from xml.etree import ElementTree
 
 from support import ROOT, Case
 
-RECIPE = re.search(r"^### pytest\n.*?^```sh\n(.*?)^```", (ROOT / "docs" / "split.md").read_text(), re.M | re.S)[1]
+MANUAL = (ROOT / "docs" / "split.md").read_text()
+TEST = "def test_it():\n    print(__name__, file=open('ran', 'a'), flush=True)\n"
 
-SUITE = """
-import pytest, warnings
-warnings.warn("so that the list has a summary of warnings")
 
-@pytest.fixture(autouse=True)
-def count_the_run(request):
-    with open("ran", "a") as ran:
-        print(request.node.name, file=ran)
-
-@pytest.mark.parametrize("text", ["two words", "it's", "a/b", "a.b"])
-def test_text(text): pass
-
-class TestOuter:
-    class TestInner:
-        def test_nested(self): pass
-"""
-KEPT = ["test_text[two words]", "test_text[it's]", "test_text[a/b]", "test_text[a.b]", "test_nested"]
+def recipe(heading):
+    return re.search(rf"^### {heading}\n.*?^```sh\n(.*?)^```", MANUAL, re.M | re.S)[1]
 
 
 def python_with_pytest():
@@ -35,29 +21,38 @@ def python_with_pytest():
     raise RuntimeError("pytest is not installed")
 
 
-class Pytest(Case):
+class Recipes(Case):
     def run_shards(self, count):
-        """Returns the tests that ran, and what makespan said. The reports become the timings."""
+        """Returns the files that ran, and what makespan said. The reports become the timings."""
         said = ""
         for shard in range(1, count + 1):
-            script = f'set -e; PATH="$PWD/bin:$PATH"\n{RECIPE}'
-            result = self.shell(script, SHARD=str(shard), SHARDS=str(count), PYTEST_DISABLE_PLUGIN_AUTOLOAD="1")
+            result = self.shell(
+                f"set -e\n{recipe('Another runner')}", SHARD=str(shard), SHARDS=str(count),
+                PYTEST_DISABLE_PLUGIN_AUTOLOAD="1",
+            )
             self.succeeded(result)
             said += result.stderr
         ran = (self.folder / "ran").read_text().splitlines()
         self.succeeded(self.shell("rm -rf ran timings; mv reports timings"))
         return ran, said
 
-    def test_each_test_runs_once_after_the_suite_has_changed(self):
-        self.write("bin/pytest", f'#!/bin/sh\nexec {python_with_pytest()} -B -m pytest "$@"\n').chmod(0o755)
-        self.write("tests/test_shop.py", SUITE + "def test_old(): pass\n")
+    def test_each_file_runs_once_after_the_suite_has_changed(self):
+        runner = f'#!/bin/sh\nexec {python_with_pytest()} -B -m pytest --junitxml="reports/$$.xml" "$@"\n'
+        self.write("run-tests", runner).chmod(0o755)
+        kept = ["two words_test", "--collect-only_test"]
+        for name in *kept, "old_test":
+            self.write(f"tests/{name}.py", TEST)
         ran, said = self.run_shards(1)
-        self.assertCountEqual(ran, [*KEPT, "test_old"])
+        self.assertCountEqual(ran, [*kept, "old_test"])
         self.assertIn("split by count", said)
 
-        self.write("tests/test_shop.py", SUITE + "def test_new(): pass\n")
-        ran, said = self.run_shards(3)
-        self.assertCountEqual(ran, [*KEPT, "test_new"])
-        self.assertEqual(said.count("match 5 of the 6 listed names"), 3)
-        reports = [ElementTree.parse(path).findall(".//testcase") for path in (self.folder / "timings").iterdir()]
-        self.assertEqual([len(cases) > 0 for cases in reports], [True] * 3)
+        (self.folder / "tests/old_test.py").rename(self.folder / "tests/new_test.py")
+        ran, said = self.run_shards(2)
+        self.assertCountEqual(ran, [*kept, "new_test"])
+        self.assertEqual(said.count("match 2 of the 3 listed names"), 2)
+
+    def test_a_frame_stays_a_value(self):
+        self.write("frames.csv", "name,duration\n--help,3\na b,2\n")
+        self.write("render", '#!/bin/sh\necho "$# $1"\n').chmod(0o755)
+        said = [self.succeeded(self.shell(recipe("Slurm"), SLURM_ARRAY_TASK_ID=shard)) for shard in "123"]
+        self.assertCountEqual(said, ["1 --frame=--help\n", "1 --frame=a b\n", ""])

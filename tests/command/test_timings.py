@@ -20,7 +20,10 @@ class Timed(Case):
     def weigh(self, names, *files):
         """Each listed name's duration, in the list's order."""
         self.write("list", "".join(f"{name}\n" for name in names))
-        paths = [self.write(f"t{i}", file if isinstance(file, str) else json.dumps(file)).name for i, file in enumerate(files)]
+        paths = [
+            self.write(f"t{i}", file if isinstance(file, str) else json.dumps(file)).name
+            for i, file in enumerate(files)
+        ]
         times = self.times(f"--list list {' '.join(paths)}")
         self.assertCountEqual(times, names)
         return [times[name] for name in names]
@@ -30,7 +33,12 @@ class Formats(Timed):
     def test_each_format_in_each_encoding(self):
         cart = "/ci/shop/test/CartTest.php::Shop.CartTest::"
         for name, times in {
-            "nested.xml": {f"{cart}testCafé": 1200.5, f"{cart}testSum with data set #0": 2.5, "Loose::a & b": 0.001, "Loose::skipped": 0},
+            "nested.xml": {
+                f"{cart}testCafé": 1200.5,
+                f"{cart}testSum with data set #0": 2.5,
+                "Loose::a & b": 0.001,
+                "Loose::skipped": 0,
+            },
             "object.json": {"./spec/café_spec.rb": 1.25, "spec/b_spec.rb": 3, "spec/c_spec.rb": 20},
             "cypress.json": {"e2e/a.cy.js": 4.5, "e2e/b.cy.js": 0.25},
             "runtimes.log": {"spec/a_spec.rb": 23.5, "spec/café_spec.rb": 0.001, "C:\\spec\\b_spec.rb": 7},
@@ -58,7 +66,11 @@ class Formats(Timed):
         self.assertEqual(self.times(f"--unit duration=s {TIMINGS / 'cypress.json'}")["e2e/b.cy.js"], 250)
 
     def test_names_in_junit(self):
-        cypress = '<testsuites><testsuite name="Root Suite" file="a.cy.js"/>' + junit('name="t" classname="C"') + "</testsuites>"
+        cypress = (
+            '<testsuites><testsuite name="Root Suite" file="a.cy.js"/>'
+            + junit('name="t" classname="C"')
+            + "</testsuites>"
+        )
         for given, name in {
             junit('classname="tests.test_a.T" name="t" file="tests/test_a.py"'): "tests/test_a.py::T::t",
             junit('classname="tests.test_ab" name="t" file="tests/test_a.py"'): "tests/test_a.py::tests.test_ab::t",
@@ -75,8 +87,13 @@ class Formats(Timed):
         self.assertEqual(self.times("", given), {"é": 2})
 
     def test_decimal_marks_in_junit(self):
-        self.assertEqual(self.times("", junit('name="a" time="1.500"', 'name="b" time="1,200"')), {"pytest::a": 1.5, "pytest::b": 1200})
-        self.assertEqual(self.times("", junit('name="a" time="0,5"', 'name="b" time="1,200"')), {"pytest::a": 0.5, "pytest::b": 1.2})
+        self.assertEqual(
+            self.times("", junit('name="a" time="1.500"', 'name="b" time="1,200"')),
+            {"pytest::a": 1.5, "pytest::b": 1200},
+        )
+        self.assertEqual(
+            self.times("", junit('name="a" time="0,5"', 'name="b" time="1,200"')), {"pytest::a": 0.5, "pytest::b": 1.2}
+        )
         self.refuses("split --machines 1", junit('name="b" time="1,200"'), "ambiguous", "--decimal")
 
     def test_refusals(self):
@@ -103,7 +120,10 @@ class Formats(Timed):
         self.assertEqual(self.times("--skip-unknown", '{"a": 1, "b": null, "c": -1}'), {"a": 1})
 
     def test_stray_lines_are_told(self):
-        self.assertIn("runtimes.log:2: lines that are not", self.run_command(f"split {TIMINGS / 'runtimes.log'} --machines 1").stderr)
+        self.assertIn(
+            "runtimes.log:2: lines that are not",
+            self.run_command(f"split {TIMINGS / 'runtimes.log'} --machines 1").stderr,
+        )
 
 
 class SeveralFiles(Timed):
@@ -132,26 +152,46 @@ class SeveralFiles(Timed):
         self.assertEqual(json.loads(plan, parse_float=Decimal)["makespan"], 25)
 
     def test_unnamed_rows_cannot_be_matched(self):
-        self.write("a.csv", "duration\n1\n")
+        self.write("a.csv", "duration\n1\n2\n")
         self.refuses("split a.csv a.csv --machines 1", "", "a.csv", "no names")
+
+    def test_one_unnamed_row_goes_by_its_file(self):
+        self.write("a.csv", "duration\n1\n")
+        self.write("b.csv", "duration\n2\n")
+        self.assertEqual(self.times("a.csv b.csv"), {"a.csv": 1, "b.csv": 2})
 
 
 class Lists(Timed):
     def test_new_tests_get_a_mean_and_deleted_ones_go(self):
         timings = {"a.py::x": 1, "a.py::y": 3, "b.py::x": 8, "b.py::gone": 100}
-        self.assertEqual(self.weigh(["a.py::x", "a.py::y", "a.py::new", "b.py::x", "c.py::new"], timings), [1, 3, 2, 8, 4])
+        self.assertEqual(
+            self.weigh(["a.py::x", "a.py::y", "a.py::new", "b.py::x", "c.py::new"], timings), [1, 3, 2, 8, 4]
+        )
         said = " ".join(self.output("split t0 --list list --machines 1").split())
-        self.assertIn("match 3 of the 5 listed names; 2 new names get a mean time; 1 name that is not listed is dropped", said)
+        self.assertIn(
+            "match 3 of the 5 listed names; 2 new names get a mean time; 1 name that is not listed is dropped", said
+        )
 
     def test_spellings(self):
         dotted = junit(
             'classname="tests.test_a.T" name="x[a/b]" time="1"', 'classname="tests.test_a.T" name="x[a.b]" time="2"',
             'classname="tests.test_a" name="y[p::q]" time="4"', 'classname="tests.test_ab" name="y" time="8"',
         )
-        java = junit('classname="org.A" name="x" time="1"', 'classname="org.A" name="y()" time="2"', 'classname="org.AB" name="x" time="8"')
-        php = junit('file="/ci/t/A.php" classname="N.A" name="x" time="1"', 'file="/ci/t/B.php" classname="N.B" name="x" time="8"')
+        java = junit(
+            'classname="org.A" name="x" time="1"',
+            'classname="org.A" name="y()" time="2"',
+            'classname="org.AB" name="x" time="8"',
+        )
+        php = junit(
+            'file="/ci/t/A.php" classname="N.A" name="x" time="1"',
+            'file="/ci/t/B.php" classname="N.B" name="x" time="8"',
+        )
         for names, timings, times in [
-            (["tests/test_a.py::T::x[a/b]", "tests/test_a.py::T::x[a.b]", "tests/test_a.py::y[p::q]"], dotted, [1, 2, 4]),
+            (
+                ["tests/test_a.py::T::x[a/b]", "tests/test_a.py::T::x[a.b]", "tests/test_a.py::y[p::q]"],
+                dotted,
+                [1, 2, 4],
+            ),
             (["tests/test_a.py", "tests/test_ab.py"], dotted, [7, 8]),
             (["tests/test_a.py::T", "tests/test_a.py::y"], dotted, [3, 4]),
             (["test_a.py", "test_ab.py"], dotted, [7, 8]),
@@ -179,7 +219,11 @@ class Lists(Timed):
 
     def test_pytest_output_as_printed(self):
         warnings = "=== warnings summary ===\na.py::x\n  a.py:2: Old\n\n-- Docs: https://docs.pytest.org\n"
-        for closing in "2 tests collected in 0.01s\n", f"{warnings}2/9 tests collected (7 deselected) in 1s\n", "no tests ran in 0.1s\n":
+        for closing in (
+            "2 tests collected in 0.01s\n",
+            f"{warnings}2/9 tests collected (7 deselected) in 1s\n",
+            "no tests ran in 0.1s\n",
+        ):
             given = f"Using seed 5\na.py::x\na.py::y[p q]\n\n{closing}"
             self.assertEqual(self.output("split --list - --shard 1/1", given), "a.py::x\na.py::y[p q]\n")
 
@@ -204,7 +248,9 @@ class Lists(Timed):
             self.write(f"empty{i}", empty)
         for files in "", "'reports/*.xml'", " ".join(f"empty{i}" for i in range(7)):
             result = self.run_command(f"split {files} --list list --machines 3 --format json")
-            self.assertCountEqual([machine["tasks"] for machine in json.loads(self.succeeded(result))["machines"]], [3, 2, 2])
+            self.assertCountEqual(
+                [machine["tasks"] for machine in json.loads(self.succeeded(result))["machines"]], [3, 2, 2]
+            )
             self.assertIn("split by count", result.stderr)
         self.refuses("split missing.json --machines 2", "", "missing.json", "cannot open")
         self.refuses("split --list list --deadline 5m", "", "needs timings")

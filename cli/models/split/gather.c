@@ -22,16 +22,19 @@ struct gathering {
     struct string_table contents; /* the hashes of a run's files */
 };
 
+/* Among several files, a table of one unnamed row goes by its file, as Snakemake's benchmarks do. */
 static void take_timing(const struct timings *timings, const struct timing *timing)
 {
     struct gathering *gathering = timings->context;
     struct timing named = *timing;
     char digits[24];
-    if (timings->unnamed && gathering->needs_names)
+    if (timings->unnamed && gathering->needs_names && timings->entries > 0)
         refuse((struct place){timing->place.file, 0},
                "the table has no names, by which to match it with the other files; choose their "
                "column with --column name=HEADER");
-    if (timings->unnamed)
+    if (timings->unnamed && gathering->needs_names)
+        named.name = text_of(timings->file);
+    else if (timings->unnamed)
         named.name = (struct text){
             digits, digits + snprintf(digits, sizeof digits, "%" PRIu64, timings->entries + 1)};
     if (is_empty(named.name) && timing->tests == 0)
@@ -87,7 +90,8 @@ static bool is_copy(struct gathering *gathering, const char *file)
     return copies;
 }
 
-static void gather_file(struct gathering *gathering, const char *path, bool in_folder)
+/* Returns whether the file holds timings. */
+static bool gather_file(struct gathering *gathering, const char *path, bool in_folder)
 {
     struct timings timings = {gathering->settings, take_timing, gathering,
                               .only_reports = in_folder};
@@ -97,19 +101,17 @@ static void gather_file(struct gathering *gathering, const char *path, bool in_f
     if (timings.entries == 0 && !gathering->needs_names)
         refuse((struct place){timings.file, 0},
                "there are no timings in it; add some, or give --list to split by count");
-    if (timings.entries == 0)
-        notice((struct place){timings.file, 0}, in_folder
-                                                    ? "it is no report of tests, and is left out"
-                                                    : "there are no timings in it");
+    if (timings.entries == 0 && !in_folder)
+        notice((struct place){timings.file, 0}, "there are no timings in it");
     bool kept = timings.entries > 0 && !is_copy(gathering, timings.file);
     end_file(&gathering->tallies, kept);
     if (!kept)
-        return;
+        return timings.entries > 0;
     struct account *account = gathering->account;
     gathering->files++;
     gathering->entries += timings.entries;
     gathering->junit_files += timings.kind == TIMINGS_JUNIT;
-    gathering->tasks->numbered = timings.unnamed;
+    gathering->tasks->numbered = timings.unnamed && !gathering->needs_names;
     gathering->tasks->from_runner |=
         timings.history ? !timings.history->is_table : timings.kind != TIMINGS_TABLE;
     account->file = gathering->files == 1 ? timings.file : NULL;
@@ -121,17 +123,24 @@ static void gather_file(struct gathering *gathering, const char *path, bool in_f
                      counted(gathering->entries, "timing", "timings").text,
                      counted(gathering->files, "file", "files").text,
                      gathering->junit_files == gathering->files ? " of JUnit XML" : "");
+    return true;
 }
 
 static void gather_folder(struct gathering *gathering, const char *path)
 {
-    uint32_t before = gathering->files;
+    const char **reports = reports_in(path), *other = NULL;
+    uint64_t others = 0;
     gathering->needs_names = true;
-    for (const char **report = reports_in(path); *report; report++)
-        gather_file(gathering, *report, true);
-    if (gathering->files == before)
+    for (const char **report = reports; *report; report++)
+        if (!gather_file(gathering, *report, true) && others++ == 0)
+            other = *report;
+    if (others > 0)
         notice((struct place){path, 0},
-               "this folder holds no reports whose names end in .xml, .json, .jsonl or .log");
+               "files that report no tests, such as '%.200s', are left out: %" PRIu64, other,
+               others);
+    if (!reports[0])
+        notice((struct place){path, 0},
+               "this folder has no reports, whose names end in .xml, .json or .jsonl");
 }
 
 /* On a first run, the timings have not been recorded yet. */
@@ -192,8 +201,11 @@ static void cover_parts(struct tasks *tasks)
 {
     for (uint32_t number = 0; tasks->from_runner && number < tasks->names.count; number++) {
         uint32_t whole = timed_whole(tasks, number);
-        if (whole != NO_NAME)
-            tasks->duration[whole] = MAX(tasks->duration[whole], tasks->duration[number]);
+        if (whole == NO_NAME)
+            continue;
+        tasks->duration[whole] = MAX(tasks->duration[whole], tasks->duration[number]);
+        if (tasks->outcome[whole] == OUTCOME_UNTIMED)
+            tasks->share[whole] = tasks->duration[whole];
     }
 }
 
@@ -226,10 +238,9 @@ static void gather(struct gathering *gathering, const char *const *paths, bool a
     struct tasks *tasks = gathering->tasks;
     gather_paths(gathering, paths);
     account_for_tallies(gathering);
+    cover_parts(tasks);
     if (as_suites)
         memcpy(tasks->duration, tasks->share, tasks->names.count * sizeof *tasks->share);
-    else
-        cover_parts(tasks);
     if (!gathering->tallies.list) {
         drop_parts(tasks, gathering->account);
         release(tasks->share);

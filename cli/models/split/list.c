@@ -8,6 +8,13 @@ struct mean {
     uint64_t sum, count;
 };
 
+/* A cached result may repeat an earlier run's time, which is better than none. */
+static bool is_known(const struct tasks *tasks, uint32_t number)
+{
+    return tasks->outcome[number] != OUTCOME_ABSENT &&
+           (tasks->outcome[number] != OUTCOME_UNTIMED || tasks->duration[number] > 0);
+}
+
 /* Gives each name that has no timing the mean of its file's tests that ran, or else of all. */
 static void guess_durations(struct tasks *tasks, struct spellings *list)
 {
@@ -15,7 +22,7 @@ static void guess_durations(struct tasks *tasks, struct spellings *list)
     struct mean all = {0}, *of_file = allocate(list->hashes.count, sizeof *of_file);
     for (uint32_t number = 0; number < list->listed; number++) {
         uint64_t duration = tasks->duration[number];
-        if (duration == NO_DURATION || tasks->outcome[number] == OUTCOME_SKIPPED)
+        if (!is_known(tasks, number) || tasks->outcome[number] == OUTCOME_SKIPPED)
             continue;
         struct mean *file = &of_file[list->file_target_of[number]];
         *file = (struct mean){file->sum + duration, file->count + 1};
@@ -24,7 +31,7 @@ static void guess_durations(struct tasks *tasks, struct spellings *list)
     for (uint32_t number = 0; number < list->listed; number++) {
         const struct mean *file = &of_file[list->file_target_of[number]];
         const struct mean *mean = file->count ? file : &all;
-        if (tasks->duration[number] == NO_DURATION)
+        if (!is_known(tasks, number))
             tasks->duration[number] = mean->count ? mean_of(mean->sum, mean->count) : FIXED_ONE;
     }
     release(of_file);
@@ -69,15 +76,6 @@ static _Noreturn void refuse_unmatched(const char *file, struct text listed, str
            timed.start);
 }
 
-/* A cached result may repeat an earlier run's time, which is better than none. */
-static void forget_unknown(struct tasks *tasks)
-{
-    for (uint32_t number = 0; number < tasks->names.count; number++)
-        if (tasks->outcome[number] == OUTCOME_ABSENT ||
-            (tasks->outcome[number] == OUTCOME_UNTIMED && tasks->share[number] == 0))
-            tasks->duration[number] = tasks->share[number] = NO_DURATION;
-}
-
 static void keep_listed(struct tasks *tasks, uint32_t listed)
 {
     bool *kept = memset(allocate(tasks->names.count, sizeof *kept), true, listed);
@@ -93,16 +91,15 @@ struct tasks weigh_list(struct settings *settings, const char *const *paths,
     struct tasks tasks = {.names = names, .by_count = true};
     struct spellings list = {.names = &tasks.names, .listed = names.count};
     gather_timings(&tasks, settings, paths, &list, account);
-    forget_unknown(&tasks);
     struct matches matches = match_timings(&tasks, &list);
     uint32_t unmatched = first_unmatched(&tasks, list.listed), guessed = 0;
     if (unmatched != NO_NAME && file)
         refuse_unmatched(file, string_table_at(&tasks.names, 0),
                          string_table_at(&tasks.names, unmatched));
     for (uint32_t number = 0; number < list.listed; number++) {
-        bool is_known = tasks.duration[number] != NO_DURATION;
-        guessed += !is_known;
-        tasks.by_count = tasks.by_count && (!is_known || tasks.outcome[number] == OUTCOME_SKIPPED);
+        bool known = is_known(&tasks, number);
+        guessed += !known;
+        tasks.by_count = tasks.by_count && (!known || tasks.outcome[number] == OUTCOME_SKIPPED);
     }
     if (tasks.by_count) {
         for (uint32_t number = 0; number < list.listed; number++)
@@ -130,10 +127,12 @@ static bool is_within_listed(const struct string_table *names, struct text name,
     struct text file = file_of(name);
     if (!is_source_file(file))
         return false;
-    for (struct text front = {name.start, name.start + shortest}; front.end < name.end; front.end++) {
+    for (struct text front = {name.start, name.start + shortest}; front.end < name.end;
+         front.end++) {
         const char *at = front.end;
-        bool ends_part = at < file.end ? is_slash(at[0]) || is_slash(at[-1])
-                                       : at == file.end || at[0] == '[' || (at[0] == ':' && at[1] == ':');
+        bool ends_part = at < file.end
+                             ? is_slash(at[0]) || is_slash(at[-1])
+                             : at == file.end || at[0] == '[' || (at[0] == ':' && at[1] == ':');
         if (ends_part && string_table_find(names, front) != NO_NAME)
             return true;
     }

@@ -102,8 +102,7 @@ static bool count_folders(struct string_table *paths, struct buffer *folders, st
             continue;
         struct folder folder = {{file.start, next + 1}, 0};
         uint32_t known = paths->count, number = string_table_add(paths, folder.path);
-        if (number == known)
-            buffer_add(folders, &folder, sizeof folder);
+        buffer_add(folders, &folder, number == known ? sizeof folder : 0);
         ((struct folder *)folders->data)[number].names++;
         depth++;
     }
@@ -193,8 +192,8 @@ static void carry(const struct matcher *matcher, const struct route *routes, uin
         if (route.sum != NO_SUM && route.sharers == 0)
             add_duration(&sums[route.sum], *time);
         else if (route.sum != NO_SUM)
-            *time = sums[route.sum] == NO_DURATION ? NO_DURATION
-                                                   : mean_of(sums[route.sum], route.sharers);
+            *time =
+                sums[route.sum] == NO_SAMPLE ? NO_SAMPLE : mean_of(sums[route.sum], route.sharers);
     }
     release(sums);
 }

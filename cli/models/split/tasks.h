@@ -6,8 +6,6 @@
 #include "read/history/history.h"
 #include "read/timings/entry.h"
 
-#define NO_DURATION NO_SAMPLE
-
 enum grouping { BY_TEST, BY_CLASS, BY_FILE };
 
 /* The arrays have an item for each name. Times are in nanoseconds. */
@@ -62,11 +60,11 @@ struct tasks read_list(struct settings *settings, const char *const *paths,
 struct tasks weigh_list(struct settings *settings, const char *const *paths,
                         struct string_table names, const char *file, struct account *account);
 
-/* Either may be NO_DURATION. */
+/* Either may be NO_SAMPLE. */
 static inline void add_duration(uint64_t *sum, uint64_t duration)
 {
-    if (duration != NO_DURATION)
-        *sum = *sum == NO_DURATION ? duration : *sum + duration;
+    if (duration != NO_SAMPLE)
+        *sum = *sum == NO_SAMPLE ? duration : *sum + duration;
 }
 
 /* Rounded half up. */

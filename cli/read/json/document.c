@@ -4,7 +4,7 @@
 
 #define LARGEST_DOCUMENT ((size_t)1 << 31)
 
-struct json_value *json_read_document(struct lines *lines, const char *expected)
+static struct json_value *read_document(struct lines *lines, const char *expected, bool exact)
 {
     struct json_reader *reader = json_open(lines, expected);
     struct buffer values = {0};
@@ -22,7 +22,8 @@ struct json_value *json_read_document(struct lines *lines, const char *expected)
             uint32_t size = (uint32_t)(values.length - opened[--depth]);
             memcpy(values.data + opened[depth] + 1, &size, sizeof size);
         } else {
-            json_require_exact(reader, event);
+            if (exact)
+                json_require_exact(reader, event);
             buffer_add(&values, event.text.start, text_length(event.text) + 1);
         }
         if (values.length > LARGEST_DOCUMENT)
@@ -34,6 +35,16 @@ struct json_value *json_read_document(struct lines *lines, const char *expected)
     if (event.kind != JSON_END)
         refuse(lines->place, "more text follows %s; give one at a time", expected);
     return (struct json_value *)values.data;
+}
+
+struct json_value *json_read_document(struct lines *lines, const char *expected)
+{
+    return read_document(lines, expected, true);
+}
+
+struct json_value *json_read_lossy_document(struct lines *lines, const char *expected)
+{
+    return read_document(lines, expected, false);
 }
 
 static const struct json_value *value_at(const char *at)

@@ -13,6 +13,8 @@ struct json_value {
 
 /* Reads the whole input, which must be one object. release() frees it. */
 struct json_value *json_read_document(struct lines *lines, const char *expected);
+/* The same for one that quotes programs' output, so that its strings may be lossy. */
+struct json_value *json_read_lossy_document(struct lines *lines, const char *expected);
 
 /* A container's first value or key, and the one after another. Both give NULL at the end. */
 const struct json_value *json_first(const struct json_value *container);

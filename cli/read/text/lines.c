@@ -85,6 +85,7 @@ struct text lines_repair(struct lines *lines, struct text text)
         from++;
         left--;
     }
+    iconv(lines->converter, NULL, NULL, &to, &room);
     return (struct text){lines->repaired.data, to};
 }
 

@@ -8,7 +8,7 @@
 enum timings_kind {
     TIMINGS_NONE,    /* the file holds nothing */
     TIMINGS_TABLE,   /* or JSON records */
-    TIMINGS_CYPRESS, /* cypress-split's records, which are in milliseconds */
+    TIMINGS_MS_TABLE, /* cypress-split's or Mocha's records, in milliseconds */
     TIMINGS_JSON,    /* {"name": seconds}, or [["name", seconds]] */
     TIMINGS_WRAPPED, /* {"timings": {"name": seconds}} */
     TIMINGS_LOG,     /* path:seconds lines */
@@ -72,7 +72,7 @@ void give_timing(struct timings *timings, const struct timing *timing);
 void give_named_time(struct timings *timings, struct text name, struct text time);
 
 /* The reader of each kind. Those that recognise a kind leave the lines at their start. */
-enum timings_kind recognise_json(struct lines *lines);
+enum timings_kind recognise_json(struct lines *lines, bool only_reports);
 void read_json_timings(struct timings *timings);
 bool is_runtime_log(struct lines *lines);
 void read_runtime_log(struct timings *timings);

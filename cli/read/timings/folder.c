@@ -34,7 +34,7 @@ static void add_entries(const char *path, struct buffer *files, struct buffer *f
             continue;
         if (S_ISDIR(status.st_mode))
             buffer_add(folders, &found, sizeof found);
-        else if (extension && find_word(text_of(extension), ".xml|.json|.jsonl|.log") &&
+        else if (extension && find_word(text_of(extension), ".xml|.json|.jsonl") &&
                  stat(found, &status) == 0 && S_ISREG(status.st_mode))
             buffer_add(files, &found, sizeof found);
     }

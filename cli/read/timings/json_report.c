@@ -107,20 +107,24 @@ static void read_example(struct report *report, const struct json_value *example
     give_test(report, example, (struct timing){.name = id, .file = file_of(id)}, "run_time");
 }
 
-void read_json_report(struct timings *timings)
+static void read_items(struct timings *timings, const char *key,
+                       void (*read)(struct report *report, const struct json_value *item))
 {
-    static const struct {
-        const char *key;
-        void (*read)(struct report *report, const struct json_value *item);
-    } arrays[] = {[TIMINGS_JEST] = {"testResults", read_jest_file},
-                  [TIMINGS_MOCHA] = {"tests", read_mocha_test},
-                  [TIMINGS_RSPEC] = {"examples", read_example}};
     struct report report = {timings, .place = {timings->file, 0}};
-    struct json_value *root = json_read_document(timings->lines, "a test runner's report");
+    struct json_value *root = json_read_lossy_document(timings->lines, "a test runner's report");
     timings->reading.notation.mark = MARK_POINT;
-    for (const struct json_value *item = first_in(&report, root, arrays[timings->kind].key); item;
-         item = json_after(item))
-        arrays[timings->kind].read(&report, item);
+    for (const struct json_value *item = first_in(&report, root, key); item; item = json_after(item))
+        read(&report, item);
     release(root);
     release(report.name.data);
+}
+
+void read_json_report(struct timings *timings)
+{
+    if (timings->kind == TIMINGS_JEST)
+        read_items(timings, "testResults", read_jest_file);
+    else if (timings->kind == TIMINGS_MOCHA)
+        read_items(timings, "tests", read_mocha_test);
+    else
+        read_items(timings, "examples", read_example);
 }

@@ -23,7 +23,7 @@ static const struct {
 /* The first events of the JSON. Keys are marked by what they say. */
 struct glimpse {
     enum json_kind kinds[EVENTS_SEEN];
-    bool opens_with_durations, has_spec, names_duration;
+    bool opens_with_durations, has_spec, has_full_title, names_duration;
     bool has_outer[LENGTH(signs)], has_inner[LENGTH(signs)];
     size_t wrapper; /* the event that is such a key, or 0 */
 };
@@ -41,6 +41,7 @@ static struct glimpse glimpse_at(struct lines *lines)
             continue;
         glimpse.opens_with_durations |= i == 1 && find_word(event.text, "durations");
         glimpse.has_spec |= find_word(event.text, "spec") > 0;
+        glimpse.has_full_title |= find_word(event.text, "fullTitle") > 0;
         bool wraps = depth == 1 && find_word(event.text, wrappers);
         glimpse.wrapper = wraps && !glimpse.wrapper ? i : glimpse.wrapper;
         glimpse.names_duration |= rank_heading(event.text, ROLE_DURATION, QUANTITY_TIME) > 0;
@@ -55,7 +56,7 @@ static struct glimpse glimpse_at(struct lines *lines)
 
 /* An object with a key such as "duration" may be a record, or may time a task of that name. A
  * record holds a string too, or has another after it. */
-static enum timings_kind kind_of_object(const struct glimpse *glimpse)
+static enum timings_kind kind_of_object(const struct glimpse *glimpse, bool only_reports)
 {
     bool like_record = false;
     for (size_t i = 1; i + 1 < EVENTS_SEEN; i++) {
@@ -66,10 +67,10 @@ static enum timings_kind kind_of_object(const struct glimpse *glimpse)
         if (kind == JSON_CLOSE)
             break;
     }
-    return like_record && glimpse->names_duration ? TIMINGS_TABLE : TIMINGS_JSON;
+    return like_record && (glimpse->names_duration || only_reports) ? TIMINGS_TABLE : TIMINGS_JSON;
 }
 
-enum timings_kind recognise_json(struct lines *lines)
+enum timings_kind recognise_json(struct lines *lines, bool only_reports)
 {
     static const enum json_kind pair[] = {JSON_ARRAY, JSON_ARRAY, JSON_STRING, JSON_NUMBER,
                                           JSON_CLOSE};
@@ -79,6 +80,8 @@ enum timings_kind recognise_json(struct lines *lines)
     for (size_t sign = 0; sign < LENGTH(signs); sign++)
         if (glimpse.has_outer[sign] && glimpse.has_inner[sign])
             return signs[sign].kind;
+    if (glimpse.has_full_title)
+        return TIMINGS_MS_TABLE;
     if (glimpse.wrapper + LENGTH(wrapped) <= EVENTS_SEEN &&
         memcmp(kinds + glimpse.wrapper, wrapped, sizeof wrapped) == 0)
         return TIMINGS_WRAPPED;
@@ -86,9 +89,9 @@ enum timings_kind recognise_json(struct lines *lines)
         return TIMINGS_JSON;
     if (glimpse.opens_with_durations && kinds[2] == JSON_ARRAY)
         return kinds[3] == JSON_CLOSE ? TIMINGS_NONE
-               : glimpse.has_spec     ? TIMINGS_CYPRESS
+               : glimpse.has_spec     ? TIMINGS_MS_TABLE
                                       : TIMINGS_TABLE;
-    return kinds[0] == JSON_OBJECT ? kind_of_object(&glimpse) : TIMINGS_TABLE;
+    return kinds[0] == JSON_OBJECT ? kind_of_object(&glimpse, only_reports) : TIMINGS_TABLE;
 }
 
 static void require_shape(const struct timings *timings, bool holds)
@@ -104,6 +107,7 @@ static void read_entry(struct timings *timings, struct json_reader *reader, stru
     bool is_pair = first.kind == JSON_ARRAY;
     struct json_event key = is_pair ? json_next(reader) : first;
     require_shape(timings, key.kind == (is_pair ? JSON_STRING : JSON_KEY));
+    json_require_exact(reader, key);
     name->length = 0;
     buffer_add(name, key.text.start, text_length(key.text));
     struct json_event time = json_next(reader);

@@ -13,18 +13,18 @@
 
 enum { LINES_SEEN = 50 };
 
-#define USE_SHARD(command) "let makespan list and run the tests: makespan shard I/K -- " command
+#define USE_SHARD(command) "let makespan list and run the tests: makespan shard I/K " command
 
 /* Listings whose lines are not names, each known by how one of its lines begins and goes on. */
 static const struct {
     const char *start, *part, *listing, *remedy;
 } other_listings[] = {
-    {"ok  \t", "\t", "Go's listing", USE_SHARD("go test ./...")},
-    {"?   \t", "\t[no test files]", "Go's listing", USE_SHARD("go test ./...")},
-    {"Test project ", "/", "CTest's listing", USE_SHARD("ctest")},
-    {"Total Tests: ", "", "CTest's listing", USE_SHARD("ctest")},
-    {"Listing tests:", "", "Playwright's listing", USE_SHARD("npx playwright test")},
-    {"[", "] \u203a ", "Playwright's listing", USE_SHARD("npx playwright test")},
+    {"ok  \t", "\t", "Go's listing", USE_SHARD("-- go test ./...")},
+    {"?   \t", "\t[no test files]", "Go's listing", USE_SHARD("-- go test ./...")},
+    {"Test project ", "/", "CTest's listing", USE_SHARD("-- ctest")},
+    {"Total Tests: ", "", "CTest's listing", USE_SHARD("-- ctest")},
+    {"Listing tests:", "", "Playwright's listing", USE_SHARD("-- npx playwright test")},
+    {"Total: ", " in ", "Playwright's listing", USE_SHARD("-- npx playwright test")},
     {"Available test", ":", "PHPUnit's listing", "list the files: find tests -name '*Test.php'"},
     {"The following Tests are available:", "", "dotnet's listing", "keep only the names"},
 };
@@ -100,7 +100,7 @@ static void refuse_other_listing(struct listing *listing, struct text line, stru
     }
     struct text rest = line;
     if (listing->after_suite && skip_spaces(&rest) == 2)
-        refuse_listing(place, "GoogleTest's listing", USE_SHARD("./PROGRAM, with --runner gtest"));
+        refuse_listing(place, "GoogleTest's listing", USE_SHARD("--runner gtest -- ./PROGRAM"));
     listing->after_suite =
         ends_with(take_word(&line), '.') && (is_empty(line) || skip_prefix(&line, "  # TypeParam"));
     if (skip_digits(&rest) && skip_prefix(&rest, " test") && mentions(rest, " benchmark"))
@@ -183,11 +183,11 @@ struct test_list read_test_list(const struct settings *settings, const char *pat
     struct lines *lines = open_input(settings, path);
     struct listing listing = {.list.file = lines->place.file};
     if (opens_as_json(lines_content(lines)))
-        refuse_listing(lines->place, "JSON", USE_SHARD("COMMAND"));
+        refuse_listing(lines->place, "JSON", USE_SHARD("-- COMMAND"));
     lines_stop_peeking(lines);
     for (struct text line; lines_next(lines, &line);) {
         line = without_colour(&listing.plain, line);
-        if (!listing.is_pytest && !listing.has_id)
+        if (!listing.is_pytest)
             refuse_other_listing(&listing, line, lines->place);
         refuse_bad_collection(trim(line), lines->place);
         take_line(&listing, trim(line), lines->place);

@@ -33,7 +33,7 @@ static void read_table(struct timings *timings, const char *path)
         refuse((struct place){timings->file, 0},
                "this holds names and no times; if it is a list of tests, give it as --list %s",
                is_standard(path) ? "-" : path);
-    if (timings->kind == TIMINGS_CYPRESS && !unit)
+    if (timings->kind == TIMINGS_MS_TABLE && !unit)
         settings->unit[ROLE_DURATION] = "ms";
     struct reader *reader = reader_of(settings, timings->lines, needs);
     timings->unnamed = !reader->has[ROLE_NAME];
@@ -71,8 +71,10 @@ static void read_runs(struct timings *timings)
     timings->entries = timings->history->names.count;
 }
 
-static enum timings_kind recognise(const struct settings *settings, struct lines *lines)
+static enum timings_kind recognise(const struct timings *timings)
 {
+    const struct settings *settings = timings->settings;
+    struct lines *lines = timings->lines;
     if (lines_are_blank(lines)) {
         source_check(lines->source, 1);
         return TIMINGS_NONE;
@@ -89,7 +91,7 @@ static enum timings_kind recognise(const struct settings *settings, struct lines
         return TIMINGS_HISTORY;
     if (!opens_json(lines))
         return !has_columns && is_runtime_log(lines) ? TIMINGS_LOG : TIMINGS_TABLE;
-    enum timings_kind kind = recognise_json(lines);
+    enum timings_kind kind = recognise_json(lines, timings->only_reports);
     return has_columns && formats[kind].read ? TIMINGS_TABLE : kind;
 }
 
@@ -98,7 +100,7 @@ void read_timings(struct timings *timings, const char *path)
     size_t opened = deferred_count();
     timings->lines = open_input(timings->settings, path);
     timings->file = timings->lines->place.file;
-    timings->kind = recognise(timings->settings, timings->lines);
+    timings->kind = recognise(timings);
     if (timings->only_reports &&
         (timings->kind == TIMINGS_TABLE || timings->kind == TIMINGS_HISTORY))
         timings->kind = TIMINGS_NONE;
