@@ -143,7 +143,15 @@ static enum misreading read_value(struct text text, struct reading *reading, fix
     return misreading ? misreading : add_part(number, unit, reading, value);
 }
 
-/* Most cells are a few digits with no unit, and perhaps a point that is known to be decimal. They
+/* Whether the point that begins `rest` is read as decimal, and tells nothing new of the mark. While
+ * that is unknown, 12.345 is such a number. */
+static bool is_plain_point(struct notation notation, const char *first, struct text rest)
+{
+    bool could_group = *first != '0' && rest.start - first <= 3 && text_length(rest) == 4;
+    return notation.mark ? notation.mark == MARK_POINT : could_group && !notation.doubts_points;
+}
+
+/* Most cells are a few digits with no unit, and perhaps a plain decimal point. They
  * skip all of the above. */
 static bool read_digits(struct text text, struct reading *reading, fixed *value)
 {
@@ -151,9 +159,11 @@ static bool read_digits(struct text text, struct reading *reading, fixed *value)
     if (text_length(text) - 1 >= 18 || !is_digit(*text.start) || !same_unit(reading->unit, BARE) ||
         reading->rate_period || reading->in_cents)
         return false;
+    const char *first = text.start;
     for (; text.start < text.end && is_digit(*text.start); text.start++)
         digits = digits * 10 + (uint64_t)(*text.start - '0');
-    if (text_length(text) > 1 && *text.start == '.' && reading->notation.mark == MARK_POINT)
+    if (text_length(text) > 1 && *text.start == '.' &&
+        is_plain_point(reading->notation, first, text))
         for (text.start++; text.start < text.end && is_digit(*text.start) && scale > 1;
              text.start++, scale /= 10)
             digits = digits * 10 + (uint64_t)(*text.start - '0');

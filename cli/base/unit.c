@@ -100,6 +100,8 @@ static enum misreading read_size_unit(struct text text, bool is_rate, struct uni
 
 const char *skip_currency(struct text *text)
 {
+    if (!is_empty(*text) && is_digit(*text->start))
+        return NULL;
     const char *found = skip_prefix(text, "US$") || skip_prefix(text, "USD") ? "$" : NULL;
     for (size_t i = 0; i < LENGTH(currencies) && !found; i++)
         found = skip_prefix(text, currencies[i]) ? currencies[i] : NULL;

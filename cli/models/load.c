@@ -12,12 +12,11 @@ uint64_t library_value(const struct row *row, enum role role)
     return (uint64_t)(role == ROLE_SIZE || role == ROLE_REPEAT ? value / FIXED_ONE : value);
 }
 
-static void add_to_block(struct block *block, const struct row *row)
+static void add_to_block(struct block *block, unsigned roles_left, const struct row *row)
 {
     size_t index = block->rows++;
-    for (enum role role = 0; role < ROLE_COUNT; role++) {
-        if (!block->column[role])
-            continue;
+    for (; roles_left; roles_left &= roles_left - 1) {
+        enum role role = (enum role)__builtin_ctz(roles_left);
         fixed value = library_value(row, role);
         if (role == ROLE_SIZE)
             block->size_billionths[index] = (uint32_t)(row->value[role] - value * FIXED_ONE);
@@ -83,9 +82,12 @@ void load_rows(struct job *job, struct reader *reader, const struct loader *load
     bool expands = loader->expands_counts && reader->has[ROLE_REPEAT];
     struct input *input = &job->input;
     struct block *block = allocate(1, sizeof *block);
-    for (enum role role = 0; role < ROLE_COUNT; role++)
+    unsigned role_bits = 0;
+    for (enum role role = 0; role < ROLE_COUNT; role++) {
         if (reader->has[role] && roles[role].quantity && !(expands && role == ROLE_REPEAT))
             block->column[role] = allocate(BLOCK_ROWS, sizeof(uint64_t));
+        role_bits |= block->column[role] ? 1U << role : 0;
+    }
     input->file = reader->lines->place.file;
     struct string_table file_names = {0};
     if (writes_aria2(job->settings))
@@ -101,7 +103,7 @@ void load_rows(struct job *job, struct reader *reader, const struct loader *load
                 require_room(input->rows, row.place);
             if (loader->prepare)
                 loader->prepare(job, reader, &row);
-            add_to_block(block, &row);
+            add_to_block(block, role_bits, &row);
             count_row(input, block, row.place);
             if (keeps_names)
                 keep_name(input, row.name);

@@ -1,4 +1,17 @@
+#include "read/text/cursor.h"
 #include "support.h"
+
+/* No text of the input may become a line of its own in aria2c's input file. */
+static void check_aria2(void)
+{
+    struct text rest;
+    run_line("transfer INPUT --bandwidth 1 --encoding latin1 --format aria2", &rest);
+    while (!is_empty(rest)) {
+        EXPECT(is_url(rest) || skip_prefix(&rest, "  out=") || skip_prefix(&rest, "  checksum="));
+        while (!is_empty(rest) && *rest.start++ != '\n')
+            EXPECT((unsigned char)rest.start[-1] >= ' ');
+    }
+}
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
@@ -13,5 +26,6 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     set_input(data, size);
     for (size_t model = 0; model < LENGTH(lines[0]); model++)
         solve_and_verify(lines[size % LENGTH(lines)][model]);
+    check_aria2();
     return 0;
 }

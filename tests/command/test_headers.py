@@ -27,7 +27,9 @@ class Units(Case):
             "Frames/Day": 21600, "Dauer (Minuten)": 240,
         }.items():
             with self.subTest(header=header):
-                self.assertEqual(self.value("fleet --tasks 1 --startup 0", "task_time", header, 4), Decimal(str(seconds)))
+                self.assertEqual(
+                    self.value("fleet --tasks 1 --startup 0", "task_time", header, 4), Decimal(str(seconds))
+                )
 
     def test_prices(self):
         for header, cost in {
@@ -50,7 +52,9 @@ class Units(Case):
 
     def test_the_option_comes_before_the_header_and_a_cell_before_both(self):
         self.assertEqual(self.plan(f"{TRANSFER} --unit size=KiB", "size (MB)\n2\n5 B\n")["makespan"], 2053)
-        self.assertEqual(self.plan("fleet --tasks 1 --unit task_time=tasks/h", "startup,task_time\n0,4\n")["makespan"], 900)
+        self.assertEqual(
+            self.plan("fleet --tasks 1 --unit task_time=tasks/h", "startup,task_time\n0,4\n")["makespan"], 900
+        )
         self.assertEqual(self.plan("fleet --tasks 1 --unit task_time=m", "startup,task_time\n0,4\n")["makespan"], 240)
         self.refuses(f"{TRANSFER} --unit size=furlongs", "size\n1\n", "--unit size='furlongs'")
 
@@ -96,8 +100,10 @@ class Prices(Case):
 class Gaps(Case):
     def test_unknown_cells_in_every_model(self):
         for arguments, text in [
-            (TRANSFER, "name,size\na,5\nb,{}\n"), ("fleet --tasks 1", "startup,task_time\n2,3\n0,{}\n"),
-            ("batch --capacity 1", "weight,duration\n1,5\n1,{}\n"), ("split --machines 1", "name,duration\na,5\nb,{}\n"),
+            (TRANSFER, "name,size\na,5\nb,{}\n"),
+            ("fleet --tasks 1", "startup,task_time\n2,3\n0,{}\n"),
+            ("batch --capacity 1", "weight,duration\n1,5\n1,{}\n"),
+            ("split --machines 1", "name,duration\na,5\nb,{}\n"),
         ]:
             for cell in ["", "-", "#N/A", "n/a"]:
                 self.refuses(arguments, text.format(cell), ":3:", "--skip-unknown")

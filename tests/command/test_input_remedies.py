@@ -48,15 +48,20 @@ class Remedies(Case):
             (TRANSFER, "7 1500 a.bin\n", r"--from \w+", "", 7),
             (TRANSFER, "7\t1500\ta.bin\n", r"--from \w+", "", 7),
             ("batch --capacity 9", "weight,duration\n20s,1\n20s,2\n", "--capacity 30s", "", 3),
-            ("fleet --tasks 1", "name,task_time\na,5\n", "--startup", "", None),
         ]:
             with self.subTest(text=text[:80], advice=pattern):
                 followed = self.follow(arguments, text, pattern, blank)
-                self.assertEqual(self.plan(followed + ("" if makespan else " 2"), text)["makespan"], makespan or 7)
+                self.assertEqual(self.plan(followed, text)["makespan"], makespan)
+
+    def test_options_that_stand_in_for_a_column(self):
+        for text, option in ("name,task_time\na,5\n", "--startup"), ("name,startup\na,5\n", "--task-time"):
+            self.assertEqual(self.plan(self.follow("fleet --tasks 1", text, option) + " 2", text)["makespan"], 7)
 
     def test_a_missing_price(self):
         text = "gpu,each\nsmall,0.35\n"
-        self.assertEqual(self.plan(self.follow(FLEET, text, "--column price=HEADER", "each"), text)["cost"], Decimal("0.35"))
+        self.assertEqual(
+            self.plan(self.follow(FLEET, text, "--column price=HEADER", "each"), text)["cost"], Decimal("0.35")
+        )
         self.assertEqual(self.plan(self.follow(FLEET, text, "--column name=HEADER", "gpu"), text)["makespan"], 3600)
 
     def test_lists(self):
@@ -88,7 +93,23 @@ class Remedies(Case):
             with self.subTest(content=content):
                 self.write("FILE", content)
                 command = self.advice(self.run_command(f"{TRANSFER} FILE"), r"(?<=: )(jq '.*'|\w+ -dc) FILE")
-                self.assertEqual([(file["name"], file["finish"]) for file in self.piped(command)["files"]], [("a", 5), ("b", 12)])
+                self.assertEqual(
+                    [(file["name"], file["finish"]) for file in self.piped(command)["files"]], [("a", 5), ("b", 12)]
+                )
+
+    def test_commands_that_convert_a_log(self):
+        for content in (
+            "# ninja log v5\n0\t3000\t17\ta b.o\taa11\n3000\t4500\t18\tc.o\tbb22\n",
+            "a b.o 4 3\nc.o 4 1.5\n---\nc.o\n",
+        ):
+            with self.subTest(content=content):
+                self.write("FILE", content)
+                command = self.advice(self.run_command("split --machines 2 FILE"), "awk .* FILE")
+                listed = self.shell(
+                    f"{command} | makespan split --machines 2 -o plan.json; {command} | makespan split --machines 1 -0"
+                )
+                self.assertEqual(sorted(self.succeeded(listed).split("\0")), ["", "a b.o", "c.o"])
+                self.assertEqual(json.loads((self.folder / "plan.json").read_text())["makespan"], 3)
 
     def test_commands_that_list_files(self):
         self.write("DIR/a.x", bytes(5000))

@@ -84,10 +84,18 @@ class Shapes(ListingCase):
 
     def test_sizes_with_units(self):
         for text, size in {
-            " 12K\ta.x": 12 * 2**10, "1,5G\ta.x": 3 * 2**29, "  0B\ta.x": 0, "74kB\ta.x": 74000, "1.5 GB a.x": 15 * 10**8,
-            "1.250Ki a.x": 1280, "2024-03-01 10:00:00     1 Byte a.x": 1, "2024/03/01 10:00:00     1.5G  a.x": 3 * 2**29,
-            "[2024-03-01 10:00:00 UTC] 1.5KiB a.x": 1536, LONG.replace(" 5 ", " 4.883K ") + "a.x": 4883 * 2**10,
-            LONG.replace(" 5 ", " 4,5M ") + "a.x": 9 * 2**19, LONG.replace(" 5 ", " 4.1k ") + "a.x": 4100,
+            " 12K\ta.x": 12 * 2**10,
+            "1,5G\ta.x": 3 * 2**29,
+            "  0B\ta.x": 0,
+            "74kB\ta.x": 74000,
+            "1.5 GB a.x": 15 * 10**8,
+            "1.250Ki a.x": 1280,
+            "2024-03-01 10:00:00     1 Byte a.x": 1,
+            "2024/03/01 10:00:00     1.5G  a.x": 3 * 2**29,
+            "[2024-03-01 10:00:00 UTC] 1.5KiB a.x": 1536,
+            LONG.replace(" 5 ", " 4.883K ") + "a.x": 4883 * 2**10,
+            LONG.replace(" 5 ", " 4,5M ") + "a.x": 9 * 2**19,
+            LONG.replace(" 5 ", " 4.1k ") + "a.x": 4100,
             "-rw-r--r--   3 demo supergroup  1.5 G 2024-03-01 10:00 a.x": 3 * 2**29,
             "-rw-r--r--   5,00M 2024/03/01 10:00:00 a.x": 5 * 10**6,
             "drwxr-xr-x   4.00K 2024/03/01 10:00:00 .\n-rw-r--r--   5.00M 2024/03/01 10:00:00 a.x": 5 * 2**20,
@@ -99,10 +107,17 @@ class Shapes(ListingCase):
         self.assertIn("with rounded sizes", " ".join(self.output(TRANSFER, "12K\ta.x\n").split()))
 
     def test_links_and_devices_are_left_out(self):
-        others = ["lrwxrwxrwx 1 demo demo 3 Mar  1 10:00 b -> a.x", "crw-rw-rw- 1 root root 1, 3 Mar  1 10:00 null", "l????????? ? ? ? ?  ? c"]
+        others = [
+            "lrwxrwxrwx 1 demo demo 3 Mar  1 10:00 b -> a.x",
+            "crw-rw-rw- 1 root root 1, 3 Mar  1 10:00 null",
+            "l????????? ? ? ? ?  ? c",
+        ]
         self.reads("\n".join([LONG + "a.x", *others]), {"a.x": 5}, ":2: 3 links or special files")
         tar = "-rw-r--r-- demo/demo 5 2024-03-01 10:00 a.x\n"
-        for link in "hrw-r--r-- demo/demo 0 2024-03-01 10:00 b lien vers a.x", "-rw-r--r-- demo/demo 0 2024-03-01 10:00:00 b -> a.x":
+        for link in (
+            "hrw-r--r-- demo/demo 0 2024-03-01 10:00 b lien vers a.x",
+            "-rw-r--r-- demo/demo 0 2024-03-01 10:00:00 b -> a.x",
+        ):
             self.reads(tar + link, {"a.x": 5}, ":2: 1 link")
 
     def test_windows_dir(self):
@@ -113,14 +128,21 @@ class Shapes(ListingCase):
         )
         first = {"C:\\my set\\PM notes.txt": 2048}
         self.reads(text, first, "dir /s")
-        self.reads(text + "\n Verzeichnis von C:\\my set\\sub\n\n01.03.2024  10:00      1.234 b\n", first | {"C:\\my set\\sub\\b": 1234})
+        self.reads(
+            text + "\n Verzeichnis von C:\\my set\\sub\n\n01.03.2024  10:00      1.234 b\n",
+            first | {"C:\\my set\\sub\\b": 1234},
+        )
 
     def test_other_lines(self):
         self.reads("demo@host:~$ du -ab\n# saved on Friday\n5\ta.x\n\n$ \n", {"a.x": 5})
         self.reads("2024/03/01 10:00:00 NOTICE: no configuration\n        5 a.x\n", {"a.x": 5})
         self.refuses(TRANSFER, "5\ta.x\n7\tb.x\n#N/A\tc.x\n", ":3:", "#N/A")
         rsync = "-rw-r--r--   5 2024/03/01 10:00:00 a.x\n"
-        self.reads("Welcome to the mirror\nNo size is too large\n\n" + rsync, {"a.x": 5}, ":1: 'Welcome to the mirror' is taken for a title")
+        self.reads(
+            "Welcome to the mirror\nNo size is too large\n\n" + rsync,
+            {"a.x": 5},
+            ":1: 'Welcome to the mirror' is taken for a title",
+        )
         self.refuses(TRANSFER, rsync + "Goodbye\n", ":2:", "MODE SIZE DATE TIME PATH")
         self.refuses(TRANSFER, "-rw-r--r-- 1 demo demo 5 1709287200 b\n" + LONG + "a\n", ":1:", FIND)
         for text in "5\ta.x\ndu: cannot read 'b'\n", f"{LONG}a.x\nls: cannot open directory 'b': Permission denied\n":
@@ -130,9 +152,16 @@ class Shapes(ListingCase):
 
     def test_unknown_shapes_are_refused(self):
         for text in (
-            "7000001 1500 a.bin\n7000002 20 b.bin\n", "7000001\t1500\ta.bin\n", "  3  12 100 a.txt\n  1   2  10 b.txt\n",
-            "1709287200.5 1500 a.bin\n", "1500 -rw-r--r-- a.bin\n", "1500 Mar 1 10:00 a.bin\n", "1.5 G  4.5 G  /data/a\n",
-            "-rw-r--r-- 1500 a.bin\n", "2024-03-01 10:00:00 ....A  1500  700  a.bin\n", "15 GB a.iso\n3 MB b.iso\n200 c.txt\n",
+            "7000001 1500 a.bin\n7000002 20 b.bin\n",
+            "7000001\t1500\ta.bin\n",
+            "  3  12 100 a.txt\n  1   2  10 b.txt\n",
+            "1709287200.5 1500 a.bin\n",
+            "1500 -rw-r--r-- a.bin\n",
+            "1500 Mar 1 10:00 a.bin\n",
+            "1.5 G  4.5 G  /data/a\n",
+            "-rw-r--r-- 1500 a.bin\n",
+            "2024-03-01 10:00:00 ....A  1500  700  a.bin\n",
+            "15 GB a.iso\n3 MB b.iso\n200 c.txt\n",
         ):
             self.refuses(TRANSFER, text, FIND)
         self.refuses(TRANSFER, "total 8\n4 a.x\n4 b.x\n", "ls -s", "ls -lR")
@@ -192,7 +221,11 @@ class FoldersAndTotals(ListingCase):
         self.reads(" 5 a.x\n 7 b.x\n12 итого\n", files, ":3: the last row is a total")
         self.reads(" 5 a.x\n 7 b.x\n12 jumla\n", files, ":3: the last row is a total")
         self.reads("12 total\n 7 b.x\n 5 a.x\n", files, "left out: 1")
-        self.reads("5 a.x\n7 b.x\n12 total\n1 c.x\n2 d.x\n3 total\n9 e.x\n", files | {"c.x": 1, "d.x": 2, "e.x": 9}, "left out: 2")
+        self.reads(
+            "5 a.x\n7 b.x\n12 total\n1 c.x\n2 d.x\n3 total\n9 e.x\n",
+            files | {"c.x": 1, "d.x": 2, "e.x": 9},
+            "left out: 2",
+        )
         self.reads("1.0K\ta.x\n2.0M\tb.x\n2.1M\ttotal\n", {"a.x": 2**10, "b.x": 2**21}, "is a total")
         self.reads("5\td/a.x\n4101\td\n4101\tjumla\n", {"d/a.x": 5}, "is a total")
 
@@ -207,11 +240,16 @@ class FoldersAndTotals(ListingCase):
         self.reads("5\ta.x\n7\tb.x\n12\ttotal\n", files | {"total": 12})
 
     def test_a_stated_total_shows_lines_that_were_lost(self):
-        self.reads("2024-03-01 10:00:00          5 a.x\n   Total Size: 2005\n", {"a.x": 5}, ":2: this total is 2 kB more")
+        self.reads(
+            "2024-03-01 10:00:00          5 a.x\n   Total Size: 2005\n", {"a.x": 5}, ":2: this total is 2 kB more"
+        )
 
     def test_blocks_are_refused(self):
         for text in (
-            "1001\td/a.x\n1005\td\n", "1001\td/a.x\n1009\td\n", "8\td/a.x\n2048\td/b.x\n2056\td\n", "1\td/a.x\n5\td/b.x\n5\td\n",
+            "1001\td/a.x\n1005\td\n",
+            "1001\td/a.x\n1009\td\n",
+            "8\td/a.x\n2048\td/b.x\n2056\td\n",
+            "1\td/a.x\n5\td/b.x\n5\td\n",
             "".join(f"{size}\t{size}.x\n" for size in (4, 12, 1028, 52, 7764, 88)),
         ):
             self.refuses(TRANSFER, text, "du's blocks", "du -ab", "--unit size=KiB")
@@ -227,7 +265,11 @@ class FoldersAndTotals(ListingCase):
         self.reads("3 d/a.x\n", {"d/a.x": 3}, "has another size here")
 
     def test_a_folder_larger_than_its_contents(self):
-        self.reads("5\td/a.x\n2000005\td\n", {"d/a.x": 5}, ":2: the folder 'd' is larger than what is listed in it, so the plan lacks 2 MB")
+        self.reads(
+            "5\td/a.x\n2000005\td\n",
+            {"d/a.x": 5},
+            ":2: the folder 'd' is larger than what is listed in it, so the plan lacks 2 MB",
+        )
         self.reads("5 B    gs://b/a.x\n2 MiB  gs://b/\n", {"gs://b/a.x": 5}, "'gs://b/' is larger")
         self.reads("5\td/a.x\n12293\td\n", {"d/a.x": 5})
 
@@ -246,7 +288,11 @@ class FoldersAndTotals(ListingCase):
             self.reads(f"{form.format(5, 'a')}\n{form.format(7, 'a/b')}\n", {"a": 5, "a/b": 7})
 
     def test_folders_that_were_not_entered(self):
-        self.reads(f"{LONG}a.x\n{LONG_FOLDER}b\n{LONG_FOLDER}c\n", {"a.x": 5}, ":2: nothing is listed in the folder 'b' (and 1 more like it)")
+        self.reads(
+            f"{LONG}a.x\n{LONG_FOLDER}b\n{LONG_FOLDER}c\n",
+            {"a.x": 5},
+            ":2: nothing is listed in the folder 'b' (and 1 more like it)",
+        )
         self.reads(f"d:\n{LONG}a.x\n{LONG_FOLDER}b\n{LONG_FOLDER}c\n\nd/b:\ntotal 0\n", {"d/a.x": 5}, "'d/c',")
         self.reads("      DIR  s3://b/c/\n2024-03-01 10:00   5  s3://b/a.x\n", {"s3://b/a.x": 5}, "'s3://b/c'")
         self.reads("  5  2024-03-01T10:00:00Z  gs://b/a.x\n          gs://b/c/\n", {"gs://b/a.x": 5}, "'gs://b/c'")

@@ -23,7 +23,9 @@ class Names(Case):
     def test_csv_has_no_formulas(self):
         names = ["=1+1", "+1", "-1", "@SUM(A1)", " =1", 'a "b", c', "two\nlines"]
         text = self.output(f"{FLEET} --format csv", table("name,startup,task_time", ((name, 3, 2) for name in names)))
-        self.assertEqual([row["name"] for row in csv.DictReader(io.StringIO(text))], ["'" + name for name in names[:5]] + names[5:])
+        self.assertEqual(
+            [row["name"] for row in csv.DictReader(io.StringIO(text))], ["'" + name for name in names[:5]] + names[5:]
+        )
 
     def test_no_control_character_is_written(self):
         for kind in "text", "csv", "json":
@@ -43,7 +45,11 @@ class Text(Case):
                     self.assertLessEqual(max(map(width, text.splitlines())), columns)
 
     def test_wide_characters_line_up(self):
-        starts = [width(line[: line.index("\u2591")]) for line in self.output(FLEET, MACHINES).splitlines() if "\u2591\u2588" in line]
+        starts = [
+            width(line[: line.index("\u2591")])
+            for line in self.output(FLEET, MACHINES).splitlines()
+            if "\u2591\u2588" in line
+        ]
         self.assertEqual((len(starts), len(set(starts))), (len(HOSTILE_NAMES), 1))
 
     def test_other_locales_get_ascii(self):

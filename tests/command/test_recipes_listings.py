@@ -8,16 +8,37 @@ from pathlib import Path
 import test_listings
 
 FILES = {
-    "a/big.iso": 5000001, 'a/b c, "d".zip': 7, "a/\u00e9/f.txt": 300, "a/empty file": 0, "a/4096": 4096, "a/total": 1234,
-    "a/v1.0/deep/2024 it's.txt": 70000, "a/v1.0/ lead\\x": 3,
+    "a/big.iso": 5000001,
+    'a/b c, "d".zip': 7,
+    "a/\u00e9/f.txt": 300,
+    "a/empty file": 0,
+    "a/4096": 4096,
+    "a/total": 1234,
+    "a/v1.0/deep/2024 it's.txt": 70000,
+    "a/v1.0/ lead\\x": 3,
 }
 COMMANDS = [
-    r"find a -type f -printf '%s\t%p\n'", r"find a -printf '%s\t%p\n'", "find a -ls", "find a -depth -ls", "find a -exec ls -ld {} +",
-    "du -ab a", "du -abc a/", "du -ab --time a", "du -abc a | sort -rn",
-    "find a -type f -exec wc -c {} +", "find a -type f -print0 | xargs -0 -n 3 wc -c",
-    "ls -lR a", "ls -lRaisF --full-time a", "ls -lRn --time-style=iso a", "ls -lRgo --block-size=\"'1\" a", "ls -lRb a", "ls -lRQ a",
+    r"find a -type f -printf '%s\t%p\n'",
+    r"find a -printf '%s\t%p\n'",
+    "find a -ls",
+    "find a -depth -ls",
+    "find a -exec ls -ld {} +",
+    "du -ab a",
+    "du -abc a/",
+    "du -ab --time a",
+    "du -abc a | sort -rn",
+    "find a -type f -exec wc -c {} +",
+    "find a -type f -print0 | xargs -0 -n 3 wc -c",
+    "ls -lR a",
+    "ls -lRaisF --full-time a",
+    "ls -lRn --time-style=iso a",
+    "ls -lRgo --block-size=\"'1\" a",
+    "ls -lRb a",
+    "ls -lRQ a",
     "ls -lRF --color=always --quoting-style=shell-escape a",
-    "tar cf - a | tar tvf -", "rsync -r --list-only a", "rsync -av --stats --list-only a",
+    "tar cf - a | tar tvf -",
+    "rsync -r --list-only a",
+    "rsync -av --stats --list-only a",
 ]
 OPTIONAL_COMMANDS = [
     *(f"rclone --config /dev/null {verb} ." for verb in ("ls", "lsl", "lsjson -R")),
@@ -46,7 +67,9 @@ class RealTools(test_listings.ListingCase):
                 self.assertAlmostEqual(float(sum(size for _, size in files)) / sum(FILES.values()), 1, delta=0.025)
 
     def test_in_english(self):
-        self.assert_true_sizes(COMMANDS + [command for command in OPTIONAL_COMMANDS if shutil.which(command.split()[0])])
+        self.assert_true_sizes(
+            COMMANDS + [command for command in OPTIONAL_COMMANDS if shutil.which(command.split()[0])]
+        )
         self.assert_nearly_true_total()
 
     def test_in_german(self):

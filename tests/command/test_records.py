@@ -29,7 +29,9 @@ class Records(Case):
                     self.assertEqual(self.plan(arguments, text)["makespan"], makespan)
 
     def test_numbers_are_read_from_their_text(self):
-        self.assertEqual(self.plan(TRANSFER, '{"size": 9007199254740993}\n{"size": 1.000e3}\n')["makespan"], 9007199254741993)
+        self.assertEqual(
+            self.plan(TRANSFER, '{"size": 9007199254740993}\n{"size": 1.000e3}\n')["makespan"], 9007199254741993
+        )
 
     def test_records_past_the_first_megabytes(self):
         for text in forms([{"name": f"file-{number:040}", "size": 2} for number in range(40000)]):
@@ -50,7 +52,9 @@ class Records(Case):
         odd = {"a": float("nan"), "b": [float("inf"), -float("inf")], "c": "\0", "d\ud83d": "\ud83dA\udc80"}
         name = 'NaN "Infinity" \\ud83d \U0001f600'
         for text in forms([odd | {"name": name, "size": 5}]):
-            self.assertEqual([(file["name"], file["finish"]) for file in self.plan(TRANSFER, text)["files"]], [(name, 5)])
+            self.assertEqual(
+                [(file["name"], file["finish"]) for file in self.plan(TRANSFER, text)["files"]], [(name, 5)]
+            )
 
     def test_odd_values_where_a_long_line_is_cut(self):
         """A line is parsed 65,536 bytes at a time."""

@@ -32,7 +32,9 @@ class Forms(Case):
             self.assertEqual(self.plan(f"{TRANSFER} --encoding {encoding}", "size\n12M")["makespan"], 12 * 2**20)
 
     def test_speeds(self):
-        self.assertEqual(self.plan("batch --capacity 10 --length 10", (TABLES / "batch-speeds.csv").read_bytes())["makespan"], 20)
+        self.assertEqual(
+            self.plan("batch --capacity 10 --length 10", (TABLES / "batch-speeds.csv").read_bytes())["makespan"], 20
+        )
 
     def test_a_total_that_is_not_last_is_a_row(self):
         self.assertEqual(self.plan(TRANSFER, "name,size\nTotal,5\nb,7\n")["makespan"], 12)
@@ -45,7 +47,9 @@ class Forms(Case):
         self.assertEqual(self.plan(f"{TRANSFER} --column done=", "size,done\n5,yes\n")["makespan"], 5)
 
     def test_rounding_is_told_once(self):
-        result = self.run_command("batch --capacity 1 --format csv --summary", "weight,duration\n1,0.0000000015\n1,0.0000000014\n")
+        result = self.run_command(
+            "batch --capacity 1 --format csv --summary", "weight,duration\n1,0.0000000015\n1,0.0000000014\n"
+        )
         self.assertIn("optimal,0.000000003,", self.succeeded(result))
         self.assertEqual(result.stderr.count("rounded off"), 1)
 
@@ -73,7 +77,14 @@ class NoKnownHeader(Case):
         self.assertEqual(self.plan("split --machines 1", "build,2m\nlint,30s\n")["makespan"], 150)
 
     def test_what_may_mean_something_else_is_refused(self):
-        for text in "id\n1\n2\n", "price\n5\n", "a,b\n2,3\n", "a b\n2 300\n", "Chapter 1\nChapter 2\n", "a,1,2\nb,3,4\n":
+        for text in (
+            "id\n1\n2\n",
+            "price\n5\n",
+            "a,b\n2,3\n",
+            "a b\n2 300\n",
+            "Chapter 1\nChapter 2\n",
+            "a,1,2\nb,3,4\n",
+        ):
             self.refuses(TRANSFER, text, "no size column")
         self.refuses(TRANSFER, "[5, [3]]", "array of numbers")
         self.refuses(TRANSFER, "[5, null]", "--skip-unknown")

@@ -21,16 +21,35 @@ class Units(Case):
         })
 
     def test_times(self):
-        self.assert_read("fleet --deadline", MACHINE, "deadline", {
-            "90": 90, "250ms": "0.25", "1.5 min": 90, "2h30m": 9000, "1d 2h": 93600, "01:30:00": 5400,
-            "00:00:01.5": "1.5", "7us": "0.000007", "36525d": 3155760000, "100 years": 3155760000,
-            "1-01:00:00": 90000, "1-01:30": 91800, "2-00:00:01.5": "172801.5", "1 day, 1:00:00": 90000, "0 days 00:01:00": 60,
-        })
+        self.assert_read(
+            "fleet --deadline",
+            MACHINE,
+            "deadline",
+            {
+                "90": 90,
+                "250ms": "0.25",
+                "1.5 min": 90,
+                "2h30m": 9000,
+                "1d 2h": 93600,
+                "01:30:00": 5400,
+                "00:00:01.5": "1.5",
+                "7us": "0.000007",
+                "36525d": 3155760000,
+                "100 years": 3155760000,
+                "1-01:00:00": 90000,
+                "1-01:30": 91800,
+                "2-00:00:01.5": "172801.5",
+                "1 day, 1:00:00": 90000,
+                "0 days 00:01:00": 60,
+            },
+        )
         for text in "1-24:00:00", "1-8", "1h 1-01:00:00":
             self.refuses(f"fleet --deadline '{text}'", MACHINE, text)
 
     def test_counts(self):
-        self.assert_read("fleet --tasks", MACHINE, "tasks", {"1e9": 10**9, "1_000_000": 10**6, "1.5e3": 1500, "1e15": 10**15})
+        self.assert_read(
+            "fleet --tasks", MACHINE, "tasks", {"1e9": 10**9, "1_000_000": 10**6, "1.5e3": 1500, "1e15": 10**15}
+        )
 
     def test_an_exabyte_fits(self):
         self.assertEqual(self.plan("transfer --bandwidth 1", "size\n600PB\n400 PB\n1\n")["makespan"], 10**18 + 1)

@@ -245,8 +245,8 @@ static bool open_numbers(struct records *self)
     struct table *table = &self->table;
     table->columns = wanted_columns(table->reader);
     restart(self, true);
-    if (json_next(self->json).kind != JSON_ARRAY || json_next(self->json).kind != JSON_NUMBER ||
-        !want_one_column(&table->columns, "1"))
+    bool is_array = json_next(self->json).kind == JSON_ARRAY;
+    if (!is_array || json_next(self->json).kind != JSON_NUMBER || !want_one_column(&table->columns, "1"))
         return false;
     add_cell(&self->header, text_of("1"));
     match_columns(&table->columns, &self->header, table->reader);

@@ -86,7 +86,7 @@ static void split_row(struct delimited *self, struct record *record, struct text
     else if (holds(line, '"'))
         split_quoted(self, record, line, lines);
     else
-        split_record(record, line, self->layout.delimiter, REACH_LINE, NULL);
+        split_unquoted(record, line, self->layout.delimiter);
 }
 
 /* "# ..." is a comment, but "#7,100" is a row whose name begins with a hash, and "#N/A" an error.
@@ -142,7 +142,7 @@ static bool next_record(struct table *table, struct record *record)
             continue;
         record->place = lines->place;
         split_row(self, record, line, lines);
-        if (record->cells > 0 && !is_filtered(&self->filter, &table->columns, record))
+        if (record->cells > 0 && !(self->filter.is_needed && is_filtered(&self->filter, &table->columns, record)))
             return true;
     }
     end_filter(&self->filter);

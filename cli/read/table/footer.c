@@ -69,7 +69,7 @@ static bool may_be_total(struct text name)
     return last == 'l' || last == 'm' || last == 's' || last == ':' || last == '*';
 }
 
-bool add_to_totals(struct totals *totals, const struct reader *reader, const struct record *record,
+bool is_total_row(struct totals *totals, const struct reader *reader, const struct record *record,
                    const struct row *row, bool is_last)
 {
     bool is_labelled = is_last && is_called(record, reader->column[ROLE_NAME],
@@ -78,7 +78,7 @@ bool add_to_totals(struct totals *totals, const struct reader *reader, const str
     bool equals_sum = is_last && sums_up(totals, reader, row, is_labelled || is_no_chance);
     if (is_total(is_labelled, equals_sum, false)) {
         notice_last_total(record->place);
-        return false;
+        return true;
     }
     if (equals_sum && totals->rows > 1)
         notice(
@@ -89,8 +89,5 @@ bool add_to_totals(struct totals *totals, const struct reader *reader, const str
         notice_once(reader->lines, totals->told, record->place,
                     "this row is called '%.*s', and is kept; if it sums up others, remove it",
                     QUOTED(row->name));
-    for (enum role role = 0; role < ROLE_COUNT; role++)
-        totals->sum[role] += row->value[role];
-    totals->rows++;
-    return true;
+    return false;
 }

@@ -13,8 +13,8 @@ struct totals {
 /* Whether the last record is a total, or a count of rows, by its name alone. */
 bool is_footer(const struct columns *columns, const struct record *record);
 
-/* Adds a row to the sums, or returns false for a last row that is their total. */
-bool add_to_totals(struct totals *totals, const struct reader *reader, const struct record *record,
+/* Whether the row is the last, and the total of those before it. A doubt brings a notice. */
+bool is_total_row(struct totals *totals, const struct reader *reader, const struct record *record,
                    const struct row *row, bool is_last);
 
 #endif

@@ -69,7 +69,7 @@ void split_record(struct record *record, struct text line, char delimiter, enum 
             record->begins_with_hash = begins_with(line, '#');
         size_t start = record->text.length;
         if (begins_with(line, '"') && take_quoted(record, &line, delimiter, reach, lines)) {
-            end_cell(record, start);
+            mark_cell(record, start, record->text.length);
         } else {
             const char *stop = find_delimiter(line, delimiter);
             record->text.length = start;
@@ -77,6 +77,23 @@ void split_record(struct record *record, struct text line, char delimiter, enum 
             line.start = stop;
         }
         if (is_empty(line))
+            return;
+    }
+}
+
+void split_unquoted(struct record *record, struct text line, char delimiter)
+{
+    clear_record(record);
+    buffer_add(&record->text, line.start, text_length(line));
+    for (const char *at = line.start; has_room(record); at++) {
+        while (at < line.end && is_blank(*at) && *at != delimiter)
+            at++;
+        if (cell_count(record) == 0)
+            record->begins_with_hash = at < line.end && *at == '#';
+        const char *stop = memchr(at, delimiter, (size_t)(line.end - at));
+        struct text cell = trim((struct text){at, stop ? stop : line.end});
+        mark_cell(record, (size_t)(cell.start - line.start), (size_t)(cell.end - line.start));
+        if (!(at = stop))
             return;
     }
 }

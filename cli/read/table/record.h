@@ -29,6 +29,9 @@ enum reach { REACH_CELL, REACH_LINE, REACH_FILE };
 void split_record(struct record *record, struct text line, char delimiter, enum reach reach,
                   struct lines *lines);
 
+/* The same, faster, for a line with no quotes and a delimiter that is no gap. */
+void split_unquoted(struct record *record, struct text line, char delimiter);
+
 /* Splits a line where the runs of dashes in a rule such as "----  --" stand. */
 void split_by_rule(struct record *record, struct text line, struct text rule);
 
@@ -64,12 +67,12 @@ static inline struct cell *bounds_at(const struct record *record, size_t index)
     return (struct cell *)record->bounds.data + index;
 }
 
-/* Makes the text from `start` on the next cell. */
-static inline void end_cell(struct record *record, size_t start)
+/* Makes this part of the record's text the next cell. */
+static inline void mark_cell(struct record *record, size_t start, size_t end)
 {
     struct cell *cell = buffer_extend(&record->bounds, sizeof *cell);
-    *cell = (struct cell){start, record->text.length, false};
-    if (cell->end > start)
+    *cell = (struct cell){start, end, false};
+    if (end > start)
         record->cells = cell_count(record);
 }
 
@@ -77,7 +80,7 @@ static inline void add_cell(struct record *record, struct text text)
 {
     size_t start = record->text.length;
     buffer_add(&record->text, text.start, text_length(text));
-    end_cell(record, start);
+    mark_cell(record, start, record->text.length);
 }
 
 /* Without quotes or the spaces round it; empty past the last. */

@@ -18,6 +18,7 @@ void begin_filter(struct row_filter *filter, const struct reader *reader,
     if (header &&
         find_column(header, "elapsed|elapsedraw|cputime|cputimeraw|totalcpu") != NO_COLUMN)
         filter->job_column = find_column(header, "jobid|jobidraw");
+    filter->is_needed = reader->needs[ROLE_SIZE] || filter->job_column != NO_COLUMN;
 }
 
 static bool is_folder(struct row_filter *filter, const struct columns *columns,
@@ -60,9 +61,7 @@ bool is_filtered(struct row_filter *filter, const struct columns *columns,
 {
     if (record->flaw || record->cells > columns->width)
         return false;
-    if (columns->needs[ROLE_SIZE])
-        return is_folder(filter, columns, record);
-    return filter->job_column != NO_COLUMN && is_step(filter, record);
+    return columns->needs[ROLE_SIZE] ? is_folder(filter, columns, record) : is_step(filter, record);
 }
 
 void end_filter(struct row_filter *filter)

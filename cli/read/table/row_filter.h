@@ -11,14 +11,14 @@ struct row_filter {
     struct folders folders;
     size_t job_column;
     struct buffer job; /* the last job's id */
-    bool told_of_steps;
+    bool is_needed, told_of_steps;
 };
 
 /* The header is NULL if there is none. */
 void begin_filter(struct row_filter *filter, const struct reader *reader,
                   const struct record *header);
 
-/* Every record must be shown to it, in order. */
+/* If it is needed, every record must be shown to it, in order. */
 bool is_filtered(struct row_filter *filter, const struct columns *columns,
                  const struct record *record);
 

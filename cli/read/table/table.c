@@ -213,8 +213,12 @@ bool next_table_row(struct reader *reader, struct row *row)
         if (!read_row(table, row))
             continue;
         bool is_last = !table->following && is_whole && is_empty(table->sizes_left);
-        if (!table->is_text || add_to_totals(&table->totals, reader, table->current, row, is_last))
-            return true;
+        if (table->is_text && is_total_row(&table->totals, reader, table->current, row, is_last))
+            continue;
+        for (size_t i = 0; i < table->number_count; i++)
+            table->totals.sum[table->numbers[i]] += row->value[table->numbers[i]];
+        table->totals.rows++;
+        return true;
     }
     return false;
 }

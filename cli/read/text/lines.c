@@ -89,11 +89,23 @@ struct text lines_repair(struct lines *lines, struct text text)
     return (struct text){lines->repaired.data, to};
 }
 
+/* Skips printable ASCII eight bytes at a time. Any other byte has its top bit set, or borrows. */
+static const char *skip_plain_words(const char *next, const char *end)
+{
+    const uint64_t ones = 0x0101010101010101;
+    for (uint64_t word; end - next >= 8; next += 8) {
+        memcpy(&word, next, sizeof word);
+        if ((word | (word - ones * ' ')) & ones << 7)
+            break;
+    }
+    return next;
+}
+
 bool lines_next(struct lines *lines, struct text *line)
 {
     if (!lines->ended && !lines->peeking && lines->end - lines->next < LONGEST_LINE + 2)
         refill(lines);
-    const char *stop = lines->next;
+    const char *stop = skip_plain_words(lines->next, lines->end);
     unsigned char all_bits = 0;
     for (; stop < lines->end && *stop != '\n' && *stop != '\r' && *stop != '\0'; stop++)
         all_bits |= (unsigned char)*stop;
