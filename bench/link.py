@@ -94,7 +94,8 @@ def client_command(client: str, site: str, names: list[str]) -> tuple[str, str]:
             "--log=- --log-level=info --input-file=-",
             "".join(f"{site}/{name}\n" for name in names),
         )
-    return f"rclone copy --config= --http-url={site} --transfers={PARALLEL} --check-first -vv --use-json-log :http: .", ""
+    logging = "--check-first -vv --use-json-log"
+    return f"rclone copy --config= --http-url={site} --transfers={PARALLEL} {logging} :http: .", ""
 
 
 def fetch(client: str, link: Link, sizes: dict[str, int], *flags: str) -> tuple[float, str]:

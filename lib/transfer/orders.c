@@ -2,7 +2,8 @@
  *
  * Small files hold slots but leave the link idle, and large ones do the opposite. So some slots
  * take the largest file left while the rest take the smallest, and each number of such slots is
- * tried. The search also tries the largest, smallest and given orders.
+ * tried. The search also tries the largest, smallest and given orders, and the backlog rule, under
+ * which a slot takes the largest file only if the link would soon be idle without it.
  *
  * All of these are simulated. Then they are timed exactly, the most promising first, for as long as
  * a fixed allowance of work lasts. So unless a queue is very long, the fastest of them is chosen.
@@ -15,7 +16,8 @@ enum {
     PERCENTS = 100,
     MOST_CANDIDATES = PERCENTS + 2, /* the mixed orders, and the given one */
     FIRST_TURN = 64,                /* simulations */
-    LEAST_SIMULATIONS = 4           /* in the first pass over the mixed orders */
+    LEADS = 8,                      /* of the backlog rule, from 1 to 2.5 times the latency */
+    LEAST_SIMULATIONS = 4           /* of one rule, however long the queue is */
 };
 
 #define ALLOWANCE (WORK_PER_EFFORT / 4)
@@ -61,14 +63,18 @@ static bool add_candidate(struct search *search, struct candidates *all, struct 
     return true;
 }
 
+static uint64_t affordable_simulations(const struct search *search)
+{
+    return MAX(ALLOWANCE / (search->trial.count * search->ticks.work_per_file), LEAST_SIMULATIONS);
+}
+
 /* Clients take the share of the slots in whole percent, so there are at most 100 shares. A long
  * queue is simulated at wide strides, and then at ever shorter ones round the best so far. */
 static bool add_mixed_orders(struct search *search, struct candidates *all)
 {
     size_t slots = MAX(search->trial.slots, 1), shares = MIN(slots, PERCENTS);
-    uint64_t affordable = ALLOWANCE / (search->trial.count * search->ticks.work_per_file);
     size_t stride = 1, low = 0, high = shares;
-    while (shares / stride > MAX(affordable, LEAST_SIMULATIONS))
+    while (shares / stride > affordable_simulations(search))
         stride *= 2;
     for (; stride > 0; stride /= 2) {
         for (size_t share = low; share < high + stride; share += stride) {
@@ -82,6 +88,27 @@ static bool add_mixed_orders(struct search *search, struct candidates *all)
         high = best + stride / 2;
     }
     return true;
+}
+
+/* Tries the backlog rule with its best lead, if that beats the simulated time of another order.
+ * The trial is smallest first. There is no incumbent yet, so its array is free for the order. */
+static void try_backlog_rule(struct search *search, int64_t other)
+{
+    struct queue order = *search->incumbent;
+    int64_t latency = search->ticks.latency, best_lead = 0;
+    int64_t leads = latency > 0 ? (int64_t)MIN(LEADS, affordable_simulations(search)) : 0;
+    for (int64_t i = 0; i < leads; i++) {
+        int64_t lead = latency + latency / (leads - 1) * i * 3 / 2;
+        int64_t time =
+            ms_simulate_by_backlog(search->simulation, &search->trial, lead, order.files);
+        ms_spend(&search->effort, order.count * search->ticks.work_per_file);
+        best_lead = time < other ? lead : best_lead;
+        other = MIN(time, other);
+    }
+    if (best_lead > 0) {
+        ms_simulate_by_backlog(search->simulation, &search->trial, best_lead, order.files);
+        ms_try_order(search, &order);
+    }
 }
 
 /* Makes the fastest candidate the incumbent, and stores it in *fastest. */
@@ -133,8 +160,10 @@ static bool improve(struct search *search)
 static bool choose_best(struct search *search, struct candidates *all)
 {
     struct candidate fastest;
-    if (!add_mixed_orders(search, all) ||
-        !add_candidate(search, all, (struct candidate){.order = MAKESPAN_ORDER_GIVEN}) ||
+    if (!add_mixed_orders(search, all))
+        return false;
+    try_backlog_rule(search, all->list[0].simulated);
+    if (!add_candidate(search, all, (struct candidate){.order = MAKESPAN_ORDER_GIVEN}) ||
         !time_candidates(search, all, &fastest))
         return false;
     search->trial.largest_slots = 0;

@@ -176,6 +176,12 @@ void ms_simulation_start(struct simulation *state, const struct keyed *files, si
     }
 }
 
+/* The least time for what takes `alone` on a free link, which is with every slot moving. */
+static int64_t time_on_link(const struct ticks *ticks, int64_t alone)
+{
+    return time_for(&ticks->slowdowns[ticks->slots], alone / (int64_t)ticks->slots);
+}
+
 int64_t ms_simulation_bound(const struct simulation *state, size_t more, int64_t alone)
 {
     size_t slots = state->ticks->slots;
@@ -186,8 +192,8 @@ int64_t ms_simulation_bound(const struct simulation *state, size_t more, int64_t
         to_wait += state->numbers[slots + ring_place(state, i)] - state->now;
         to_move += state->numbers[2 * slots + ring_place(state, i)];
     }
-    int64_t on_link = time_for(&state->ticks->slowdowns[slots], to_move / (int64_t)slots);
-    return state->now + MAX(on_link, (to_move + to_wait) / (int64_t)slots);
+    return state->now +
+           MAX(time_on_link(state->ticks, to_move), (to_move + to_wait) / (int64_t)slots);
 }
 
 int64_t ms_simulation_finish(struct simulation *state)
@@ -204,6 +210,24 @@ int64_t ms_simulate(struct simulation *state, const struct queue *queue)
     for (size_t started = 0; front < back; started++) {
         bool largest = started < queue->slots ? takes_largest(queue, started) : free_slot(state);
         take_slot(state, (int64_t)(largest ? (--back)->key | LARGEST : front++->key));
+    }
+    return ms_simulation_finish(state);
+}
+
+int64_t ms_simulate_by_backlog(struct simulation *state, const struct queue *queue, int64_t lead,
+                               struct keyed *order)
+{
+    const struct ticks *ticks = state->ticks;
+    const struct keyed *front = queue->files, *back = front + queue->count;
+    int64_t busy_until = 0;
+    ms_simulation_reset(state);
+    for (size_t started = 0; front < back; started++) {
+        if (started >= queue->slots)
+            free_slot(state);
+        order[started] = busy_until < state->now + lead ? *--back : *front++;
+        int64_t alone = (int64_t)order[started].key;
+        busy_until = MAX(busy_until, state->now + ticks->latency) + time_on_link(ticks, alone);
+        take_slot(state, alone);
     }
     return ms_simulation_finish(state);
 }

@@ -45,4 +45,9 @@ int64_t ms_simulation_finish(struct simulation *state);
 /* The makespan of a whole queue. */
 int64_t ms_simulate(struct simulation *state, const struct queue *queue);
 
+/* The same for a queue that is smallest first, if a free slot takes the largest file whenever the
+ * link has less than `lead` ticks of work, and otherwise the smallest. It stores that order. */
+int64_t ms_simulate_by_backlog(struct simulation *state, const struct queue *queue, int64_t lead,
+                               struct keyed *order);
+
 #endif

@@ -29,7 +29,8 @@ class Fleet(Case):
             [(point["value"], point["makespan"], point["machine_time"], point["cost"]) for point in plan["sweep"]],
             [(1, 102, 102, 102), (2, 96, 192, 192), (3, 94, 282, 282), (4, 93, 372, 372)],
         )
-        self.assertIn("--max-machines 2 is the smallest within 5%", self.output("fleet --tasks 12 --max-machines 1..4", priced))
+        text = self.output("fleet --tasks 12 --max-machines 1..4", priced)
+        self.assertIn("--max-machines 2 is the smallest within 5%", text)
 
 
 class Cost(Case):
@@ -65,7 +66,8 @@ class Cost(Case):
         ]:
             plan = self.plan(f"fleet --tasks 4 {billing}", machines)
             self.assertEqual((plan["cost"], plan["machine_time"]), (4 * paid, 4 * 61))
-            self.assertEqual(self.plan(f"fleet --tasks 4 {billing} --max-machines 4,5", machines)["sweep"][0]["cost"], 4 * paid)
+            sweep = self.plan(f"fleet --tasks 4 {billing} --max-machines 4,5", machines)["sweep"]
+            self.assertEqual(sweep[0]["cost"], 4 * paid)
 
     def test_a_swept_deadline_prices_each_minute(self):
         """The slow machines do 80 tasks in 12 minutes and 100 in 15, and the fast ones do the rest."""
@@ -74,7 +76,8 @@ class Cost(Case):
         self.assertEqual([point["cost"] for point in plan["sweep"]], [None, Decimal("4.5"), 4, Decimal("3.5"), 3, 3])
         self.assertEqual(plan["suggested"], 18 * 60)
         self.assertRegex(self.words(arguments, TWO_KINDS), r"15m optimal 15m \d+ \$3.50 \$0.17 ")
-        self.assertIn("2h is the smallest within 5% of the fewest machines", self.words("fleet --tasks 120 --deadline 1h..3h", TWO_KINDS))
+        words = self.words("fleet --tasks 120 --deadline 1h..3h", TWO_KINDS)
+        self.assertIn("2h is the smallest within 5% of the fewest machines", words)
 
     def test_huge_numbers(self):
         """The slow machines do 4e13 tasks in the hour, and the fast ones the other 6e13."""

@@ -6,7 +6,7 @@
 
 enum { MOST_FILES = 400 };
 
-struct queue {
+struct instance {
     size_t files;
     uint64_t size[MOST_FILES], done[MOST_FILES];
     uint32_t billionths[MOST_FILES];
@@ -19,7 +19,7 @@ struct times {
 
 static struct times times;
 
-static inline void size_of(mpq_t size, const struct queue *queue, size_t row, bool only_left)
+static inline void size_of(mpq_t size, const struct instance *queue, size_t row, bool only_left)
 {
     mpq_set_ui(size, queue->size[row], 1);
     mpz_set_ui(mpq_denref(size), 1000000000);
@@ -32,7 +32,7 @@ static inline void size_of(mpq_t size, const struct queue *queue, size_t row, bo
     mpq_canonicalize(size);
 }
 
-static inline int compare_files(const struct queue *queue, size_t a, size_t b)
+static inline int compare_files(const struct instance *queue, size_t a, size_t b)
 {
     int comparison = 0;
     for (int only_left = 0; only_left < 2 && comparison == 0; only_left++) {
@@ -44,7 +44,7 @@ static inline int compare_files(const struct queue *queue, size_t a, size_t b)
 }
 
 /* Lists the unfinished files in the order that they start, and returns their number. */
-static inline size_t plain_order(const struct queue *queue, makespan_order order, size_t *rows)
+static inline size_t plain_order(const struct instance *queue, makespan_order order, size_t *rows)
 {
     int sign = order == MAKESPAN_ORDER_SMALLEST ? 1 : order == MAKESPAN_ORDER_LARGEST ? -1 : 0;
     size_t count = 0;
@@ -60,7 +60,7 @@ static inline size_t plain_order(const struct queue *queue, makespan_order order
 }
 
 /* Lets time pass until some held file stops waiting or ends. */
-static inline void step(const struct queue *queue, const size_t *held, size_t holding)
+static inline void pass_time(const struct instance *queue, const size_t *held, size_t holding)
 {
     mpq_t rate, shortest, time;
     mpq_inits(rate, shortest, time, NULL);
@@ -90,7 +90,7 @@ static inline void step(const struct queue *queue, const size_t *held, size_t ho
 }
 
 /* At most `from_end` of the held files come from the end of `rows`, and the rest from its front. */
-static inline void simulate(const struct queue *queue, const size_t *rows, size_t count,
+static inline void simulate(const struct instance *queue, const size_t *rows, size_t count,
                             size_t from_end)
 {
     size_t held[MOST_FILES], holding = 0, front = 0, back = count;
@@ -111,7 +111,7 @@ static inline void simulate(const struct queue *queue, const size_t *rows, size_
             mpq_set(times.start[row], times.total);
             held[holding++] = row;
         }
-        step(queue, held, holding);
+        pass_time(queue, held, holding);
         for (size_t i = holding; i-- > 0;) {
             if (mpq_sgn(times.wait[held[i]]) == 0 && mpq_sgn(times.left[held[i]]) == 0) {
                 mpq_set(times.finish[held[i]], times.total);
@@ -122,7 +122,7 @@ static inline void simulate(const struct queue *queue, const size_t *rows, size_
     }
 }
 
-static inline makespan_problem *pose(const struct queue *queue, makespan_order order,
+static inline makespan_problem *pose(const struct instance *queue, makespan_order order,
                                      makespan_detail detail)
 {
     makespan_problem *problem = makespan_problem_new(MAKESPAN_TRANSFER, detail);
@@ -138,10 +138,10 @@ static inline makespan_problem *pose(const struct queue *queue, makespan_order o
     return problem;
 }
 
-static inline struct queue random_queue(size_t most_files)
+static inline struct instance random_queue(size_t most_files)
 {
     uint64_t largest = one_in(2) ? 4 : one_in(4) ? UINT64_MAX - 1 : 1000;
-    struct queue queue = {
+    struct instance queue = {
         .files = between(0, most_files),
         .bandwidth = between(1, 60),
         .file_rate = one_in(2) ? between(1, 30) : 0,
@@ -159,8 +159,19 @@ static inline struct queue random_queue(size_t most_files)
     return queue;
 }
 
+/* A queue in which order matters: it has more files than slots, and a latency or a file rate. */
+static inline struct instance contested_queue(size_t least_files, size_t most_files)
+{
+    struct instance queue;
+    do
+        queue = random_queue(most_files);
+    while (queue.files < least_files || queue.parallel < 2 || queue.parallel >= queue.files ||
+           queue.latency_ms + queue.file_rate == 0);
+    return queue;
+}
+
 /* Finds the least time over every order of the first `open` rows. */
-static inline void try_every_order(const struct queue *queue, size_t *rows, size_t open,
+static inline void try_every_order(const struct instance *queue, size_t *rows, size_t open,
                                    size_t count, mpq_t least)
 {
     if (open <= queue->parallel) {
@@ -178,7 +189,7 @@ static inline void try_every_order(const struct queue *queue, size_t *rows, size
     }
 }
 
-static inline void brute_force(const struct queue *queue, mpq_t least)
+static inline void brute_force(const struct instance *queue, mpq_t least)
 {
     size_t rows[MOST_FILES], count = plain_order(queue, MAKESPAN_ORDER_GIVEN, rows);
     simulate(queue, rows, count, 0);

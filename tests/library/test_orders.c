@@ -1,19 +1,8 @@
 /* The best and mixed orders of a transfer, against brute force. */
 #include "queues.h"
 
-/* A queue in which order matters: it has more files than slots, and a latency or a file rate. */
-static struct queue contested_queue(size_t least_files, size_t most_files)
-{
-    struct queue queue;
-    do
-        queue = random_queue(most_files);
-    while (queue.files < least_files || queue.parallel < 2 || queue.parallel >= queue.files ||
-           queue.latency_ms + queue.file_rate == 0);
-    return queue;
-}
-
 /* The plan's times are those of its own order. */
-static void assert_plan_is_true(const struct queue *queue, const makespan_plan *plan)
+static void assert_plan_is_true(const struct instance *queue, const makespan_plan *plan)
 {
     size_t rows[MOST_FILES], count = 0;
     assert_int_equal(makespan_plan_entries(plan), queue->files);
@@ -29,7 +18,7 @@ static void assert_plan_is_true(const struct queue *queue, const makespan_plan *
     }
 }
 
-static void assert_best_is_proved(const struct queue *queue, const mpq_t least)
+static void assert_best_is_proved(const struct instance *queue, const mpq_t least)
 {
     makespan_problem *problem = pose(queue, MAKESPAN_ORDER_BEST, MAKESPAN_DETAIL_PLAN);
     makespan_plan *plan = solve(problem), *summary;
@@ -50,9 +39,9 @@ TEST(the_best_order_is_found_and_proved)
     mpq_t least;
     mpq_init(least);
     for (int round = 0; round < 330; round++) {
-        struct queue queue = round < 100   ? random_queue(4)
-                             : round < 300 ? contested_queue(3, 6)
-                                           : contested_queue(7, 7);
+        struct instance queue = round < 100   ? random_queue(4)
+                                : round < 300 ? contested_queue(3, 6)
+                                              : contested_queue(7, 7);
         brute_force(&queue, least);
         assert_best_is_proved(&queue, least);
     }
@@ -64,7 +53,7 @@ TEST(the_mixed_order_has_the_best_number_of_slots)
     mpq_t least;
     mpq_init(least);
     for (int round = 0; round < 300; round++) {
-        struct queue queue = round < 50 ? random_queue(6) : contested_queue(3, 20);
+        struct instance queue = round < 50 ? random_queue(6) : contested_queue(3, 20);
         makespan_problem *problem = pose(&queue, MAKESPAN_ORDER_MIXED, MAKESPAN_DETAIL_PLAN);
         makespan_plan *plan = solve(problem);
         size_t rows[MOST_FILES], count = plain_order(&queue, MAKESPAN_ORDER_SMALLEST, rows);
@@ -101,7 +90,7 @@ TEST(no_rule_and_no_lesser_effort_beats_the_search)
     mpq_inits(before, after, NULL);
     int improvements = 0;
     for (int round = 0; round < 20; round++) {
-        struct queue queue = contested_queue(12, 80);
+        struct instance queue = contested_queue(12, 80);
         makespan_problem *problem = pose(&queue, MAKESPAN_ORDER_BEST, MAKESPAN_DETAIL_PLAN);
         OK(makespan_set(problem, MAKESPAN_OPT_EFFORT, 0));
         find_makespan(before, problem);
@@ -132,7 +121,7 @@ static int stop_at_third_call(void *calls, uint64_t work, uint64_t budget)
 
 TEST(a_stopped_search_gives_its_best_plan)
 {
-    struct queue queue = {.files = 60, .bandwidth = 1000, .parallel = 4, .latency_ms = 1200};
+    struct instance queue = {.files = 60, .bandwidth = 1000, .parallel = 4, .latency_ms = 1200};
     for (size_t row = 0; row < queue.files; row++)
         queue.size[row] = between(1, 800);
     makespan_problem *problem = pose(&queue, MAKESPAN_ORDER_BEST, MAKESPAN_DETAIL_PLAN);

@@ -1,7 +1,7 @@
 /* The transfer solver against a plain simulation in exact fractions. */
 #include "queues.h"
 
-static makespan_plan *compare_with_simulation(const struct queue *queue, makespan_order order)
+static makespan_plan *compare_with_simulation(const struct instance *queue, makespan_order order)
 {
     size_t rows[MOST_FILES], count = plain_order(queue, order, rows);
     simulate(queue, rows, count, 0);
@@ -31,7 +31,7 @@ static makespan_plan *compare_with_simulation(const struct queue *queue, makespa
 TEST(timelines_match_a_plain_simulation)
 {
     for (int round = 0; round < 4000; round++) {
-        struct queue queue = random_queue(12);
+        struct instance queue = random_queue(12);
         makespan_plan_free(compare_with_simulation(&queue, (makespan_order)between(0, 2)));
     }
 }
@@ -41,7 +41,7 @@ TEST(no_order_beats_the_lower_bound)
     mpq_t bound, least;
     mpq_inits(bound, least, NULL);
     for (int round = 0; round < 1000; round++) {
-        struct queue queue = random_queue(5);
+        struct instance queue = random_queue(5);
         makespan_plan *plan = compare_with_simulation(&queue, MAKESPAN_ORDER_GIVEN);
         read_field(bound, plan, MAKESPAN_PLAN_LOWER_BOUND, 0);
         brute_force(&queue, least);
@@ -55,7 +55,7 @@ TEST(no_order_beats_the_lower_bound)
 TEST(queues_that_magnify_rounding_stay_accurate)
 {
     for (uint64_t parallel = 3; parallel <= 8; parallel++) {
-        struct queue queue = {
+        struct instance queue = {
             .files = MOST_FILES, .bandwidth = 1000003, .parallel = parallel, .latency_ms = 1700};
         for (size_t row = 0; row < queue.files; row++)
             queue.size[row] = between(400000, 600000);

@@ -43,7 +43,8 @@ static void read_file_entry(struct rclone *self, const struct buffer *values, fi
     if (*progress == ENDED)
         return;
     if (!is_copied && !find_word(text_in(&values[LEVEL]), "error")) {
-        *progress = mentions(message, " retry ") ? RETRIED : *progress;
+        if (mentions(message, " retry "))
+            *progress = RETRIED;
         return;
     }
     double size = log_number(text_in(&values[SIZE]));
