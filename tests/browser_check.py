@@ -15,7 +15,7 @@ from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).parent / "command"))
 os.environ["MAKESPAN"] = str(Path(sys.argv[1]).resolve())
-from charts import draw_all
+from charts import draw_all  # noqa: E402
 
 CHARTS_ON_A_PAGE = 4
 MEASURE = """
@@ -23,14 +23,15 @@ const faults = [];
 for (const svg of document.querySelectorAll('svg')) {
   const page = svg.getBoundingClientRect(), name = svg.parentNode.id;
   const boxes = selector => [...svg.querySelectorAll(selector)].map(e => [e, e.getBoundingClientRect()]);
-  const texts = boxes('text'), shapes = boxes('rect:not(.page), circle, path:not(.grid)');
+  const texts = boxes('text'), shapes = boxes('rect:not(.page, .track), circle, path:not(.grid)');
   if (texts.length < 4) faults.push(`${name}: too little text`);
   for (const [e, a] of [...texts, ...shapes])
     if (a.left < page.left || a.right > page.right || a.top < page.top || a.bottom > page.bottom)
       faults.push(`${name}: ${e.tagName} '${e.textContent}' is cut off`);
   texts.forEach(([e, a], i) => {
     const caption = e.closest('.caption');
-    if (caption && !boxes('rect.work').some(([, b]) => a.left >= b.left && a.right <= b.right && a.top >= b.top && a.bottom <= b.bottom))
+    const holds = ([, b]) => a.left >= b.left && a.right <= b.right && a.top >= b.top && a.bottom <= b.bottom;
+    if (caption && !boxes('rect.work').some(holds))
       faults.push(`${name}: '${e.textContent}' leaves its bar`);
     for (const [other, b] of [...texts.slice(i + 1), ...(caption ? [] : shapes)])
       if (a.left < b.right - 1 && b.left < a.right - 1 && a.top < b.bottom - 1 && b.top < a.bottom - 1)

@@ -8,14 +8,14 @@
 #include "output.h"
 #include "paths.h"
 
-/* In seconds, to the microsecond. */
+/* In seconds, cut to the microsecond. */
 static void write_time(FILE *stream, const char *before, uint64_t time)
 {
     fputs(before, stream);
     if (time == NO_SAMPLE)
         fputs("null", stream);
     else
-        fputs(fixed_text(MIN(time + 500, MAKESPAN_MAX) / 1000 * 1000).text, stream);
+        fputs(fixed_text(time - time % 1000).text, stream);
 }
 
 /* Each entry of a list has a line of its own. */

@@ -12,11 +12,8 @@ const struct measure by_makespan = {
 void write_report(const struct output *output, const struct report *report, enum format format)
 {
     static void (*const writers[])(const struct output *, const struct report *) = {
-        [FORMAT_TEXT] = write_text,
-        [FORMAT_JSON] = write_json,
-        [FORMAT_CSV] = write_csv,
-        [FORMAT_LIST] = write_names,
-        [FORMAT_ARIA2] = write_names,
+        [FORMAT_TEXT] = write_text,  [FORMAT_JSON] = write_json,   [FORMAT_CSV] = write_csv,
+        [FORMAT_LIST] = write_names, [FORMAT_ARIA2] = write_names,
     };
     progress_clear();
     writers[format](output, report);

@@ -3,9 +3,11 @@
 import random
 import shlex
 
+from forecasts import as_table
 from support import AZURE, DATA, EXAMPLES, GDC, HOSTILE_NAMES, run, table
 
 TRANSFER = "transfer --bandwidth 100Mbit/s --file-rate 5MB/s --latency 2s"
+RUNS = [{f"test_{i}": (i * run) % 7 + 3 for i in range(20)} for run in range(1, 5)]
 
 
 def problems():
@@ -20,6 +22,8 @@ def problems():
     yield "sweep-split", "split --machines 1..8", (EXAMPLES / "timings.json").read_text()
     yield "zero-split", "split --machines 2", "duration\n0\n0\n"
     yield "hostile-split", "split --machines 3", table("name,duration", ((name, 3) for name in HOSTILE_NAMES))
+    yield "forecast", "split --column run=run --deadline 40", as_table(RUNS)
+    yield "sweep-forecast", "split --column run=run --deadline 5..60:5", as_table(RUNS)
     yield "sweep", "fleet --tasks 600 --max-machines 1..32", machines
     yield "cheapest-fleet", "fleet --tasks 600 --minimize cost --deadline 8m --billing-step 1m", machines
     yield "sweep-cost", "fleet --tasks 600 --minimize cost --deadline 5m..20m", machines
@@ -32,7 +36,8 @@ def problems():
     yield "zero-fleet", "fleet --tasks 0", machines
     yield "zero-batch", "batch --capacity 1", "weight,duration\n1,0\n"
     yield "hostile-transfer", TRANSFER, table("name,size", ((name, 10**7) for name in HOSTILE_NAMES))
-    yield "hostile-fleet", "fleet --tasks 100", table("name,startup,task_time", ((name, 3, 2) for name in HOSTILE_NAMES))
+    hostile_machines = table("name,startup,task_time", ((name, 3, 2) for name in HOSTILE_NAMES))
+    yield "hostile-fleet", "fleet --tasks 100", hostile_machines
     yield "runs", "batch --capacity 100 --length 100", "weight,speed,count\n3,7,1e12\n50,90,1e11\n"
 
     chance = random.Random(1)
@@ -41,6 +46,9 @@ def problems():
     yield "large-fleet", "fleet --tasks 1e8", table("startup,task_time", pairs)
     yield "large-batch", "batch --capacity 30000", table("weight,duration", pairs)
     yield "large-regrouped", "batch --capacity 30000 --reorder --effort 0", table("weight,duration", pairs)
+    names = (f"tests/unit/test_module_{i // 50:02}.py::TestClass::test_case_{i}[a-long-parameter]" for i in range(900))
+    tests = zip(names, [301] * 5 + [1] * 895)
+    yield "large-suite", "split --machines 6 --effort 0", table("name,duration", tests)
     yield "large-split", "split --machines 500 --effort 0", table("weight,duration", pairs)
 
 

@@ -19,13 +19,17 @@ class Charts(Case):
                 self.assertRegex(root[0].text, "^Finishes|^Costs|within 5%")
                 self.assertLessEqual({element.tag.split("}")[1] for element in root.iter()}, ELEMENTS)
                 self.assertNotRegex(chart.read_text(), r"href|url\(|@import|\b(nan|inf)\b")
-                self.assertEqual("aggregated" in texts[chart.stem], chart.stem.startswith("large") or chart.stem in ("azure", "gdc", "apt", "lambda"))
+                is_large = chart.stem.startswith("large") or chart.stem in ("azure", "gdc", "apt", "lambda")
+                self.assertEqual("aggregated" in texts[chart.stem], is_large)
         for name, parts in {
             "transfer": ["slot 4", "link use", "latency from", "disk.iso: 1.6 GB, moving from"],
             "fleet": ["start-up from", "makespan"],
             "batch": ["greedy", "full"],
             "regrouped": ["given order"],
             "split": ["start-up from", "test_full_catalogue"],
+            "large-suite": ["equal counts", "short tasks", "\ntest_case_0[", "machine 1: would end after 1650"],
+            "forecast": ["forecast: 8 runs in 10"],
+            "sweep-forecast": ["forecast: 8 runs in 10"],
             "sweep": ["suggested"],
             "hostile-fleet": ["</text><script>alert(1)</script>", "a & b ]]> &amp;"],
         }.items():
@@ -34,6 +38,7 @@ class Charts(Case):
 
     def test_bars_are_to_scale(self):
         chart = self.output("fleet --tasks 3 --chart -", "startup,task_time\n1,1\n")
-        widths = {bar.get("class"): float(bar.get("width")) for bar in ElementTree.fromstring(chart).findall("{*}rect[@x]")}
+        bars = ElementTree.fromstring(chart).findall("{*}rect[@x]")
+        widths = {bar.get("class"): float(bar.get("width")) for bar in bars}
         self.assertAlmostEqual(widths["wait edge"] / widths["track"], 1 / 4, 3)
         self.assertAlmostEqual(widths["work edge"] / widths["track"], 3 / 4, 3)

@@ -1,9 +1,10 @@
 /* What is said of a split: its time, and what would or would not shorten it. */
+#include "forecast.h"
 #include "models/words.h"
 #include "split.h"
 #include "write/terminal.h"
 
-enum { WIDEST_NAME = 90 };
+enum { WIDEST_NAME = 90, FEWEST_RUNS_TRUSTED = 3 };
 
 static struct phrase machines_text(const makespan_plan *plan, makespan_field field)
 {
@@ -89,10 +90,53 @@ static void note_limits(struct report *report, const makespan_plan *plan)
     note_floor(report, plan);
 }
 
+static void note_advice(struct report *report, struct advice advice)
+{
+    uint64_t used = makespan_get_count(report->plan, MAKESPAN_PLAN_MACHINES_USED, 0);
+    if (advice.machines == 0)
+        add_note(report, phrase("No number of machines meets the deadline in nine runs of ten."));
+    else if (advice.machines == used)
+        add_note(report, phrase("These machines should meet the deadline in nine runs of ten."));
+    else
+        add_note(report,
+                 phrase("To meet the deadline in nine runs of ten, use %s, which should end by %s.",
+                        counted(advice.machines, "machine", "machines").text,
+                        likely_time(report, advice.p90).text));
+}
+
+static void note_forecast(struct report *report)
+{
+    if (!report->forecast)
+        return;
+    const struct findings *findings = report->forecast->own;
+    size_t point = report->plan ? 0 : report->suggested;
+    const struct range *range = point == NO_POINT ? NULL : range_at(report, point);
+    if (!range)
+        return;
+    uint32_t runs = report->forecast->runs;
+    add_note(report,
+             phrase("Likely %s; nine runs in ten should end by %s.%s",
+                    likely_time(report, range->p50).text, likely_time(report, range->p90).text,
+                    runs >= FEWEST_RUNS_TRUSTED ? ""
+                                                : phrase(" That is a rough guess, from only %s.",
+                                                         counted(runs, "run", "runs").text)
+                                                      .text));
+    if (findings->learned.startup > 0)
+        add_note(report, phrase("The forecast adds %s of start-up, as past shards took.",
+                                likely_time(report, findings->learned.startup).text));
+    if (findings->learned.pace < 1)
+        add_note(report, phrase("The forecast allows for tests that run side by side: past shards "
+                                "took %s of their tests' time.",
+                                percentage(findings->learned.pace).text));
+    if (report->plan && is_set(report->settings, OPTION_DEADLINE))
+        note_advice(report, findings->advice);
+}
+
 void describe_split(struct report *report)
 {
     const struct split *split = report->own;
     const makespan_plan *plan = report->plan;
+    note_forecast(report);
     add_note(report, problem_line(report));
     if (!plan) {
         if (!split->by_count)

@@ -1,6 +1,7 @@
 /* split: its options and columns. */
 #include "split.h"
 
+#include "forecast.h"
 #include "models/job.h"
 #include "models/words.h"
 
@@ -108,6 +109,7 @@ const struct model split_model = {
     .load = load_split,
     .view = split_view,
     .explain_no_plan = explain_no_plan,
+    .forecast = forecast_split,
     .describe = describe_split,
     .state = state_split,
     .distance = distance,
