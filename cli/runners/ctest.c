@@ -1,0 +1,178 @@
+/* CTest, by test. -R would need escapes and has a limit of size, so tests are chosen by number with
+ * -I. It counts only the tests that pass the user's filters, as the listing does.
+ *
+ * Tests that DEPENDS links go by the name of the first, so that they stay together. Disabled tests
+ * are not listed, nor the fixtures that CTest adds wherever they are needed. */
+#include "runner.h"
+
+struct ctest {
+    struct string_table names; /* of all tests, some of which may share one */
+    struct buffer name_at;     /* each name's number, in the order of the listing */
+    uint32_t *leader;          /* for each name: an earlier one that it goes with, or its own */
+    bool *is_left_out;         /* for each name */
+};
+
+/* A property's value, or the first of its values. */
+static const struct json_value *property(const struct json_value *test, const char *name)
+{
+    for (const struct json_value *each = first_in(test, "properties"); each; each = json_after(each))
+        if (strcmp(member_text(each, "name"), name) == 0) {
+            const struct json_value *value = json_member(each, "value", NOWHERE);
+            return value && value->kind == JSON_ARRAY ? json_first(value) : value;
+        }
+    return NULL;
+}
+
+static uint32_t number_in(const struct string_table *table, const struct json_value *name)
+{
+    return json_text(name) ? string_table_find(table, text_of(json_text(name))) : NO_NAME;
+}
+
+static bool serves(const struct json_value *test, const char *role,
+                   const struct string_table *fixtures)
+{
+    for (const struct json_value *name = property(test, role); name; name = json_after(name))
+        if (number_in(fixtures, name) != NO_NAME)
+            return true;
+    return false;
+}
+
+static bool is_disabled(const struct json_value *test)
+{
+    const struct json_value *value = property(test, "DISABLED");
+    return value && value->kind == JSON_TRUE;
+}
+
+static uint32_t leader_of(const struct ctest *ctest, uint32_t number)
+{
+    while (ctest->leader[number] != number)
+        number = ctest->leader[number] = ctest->leader[ctest->leader[number]];
+    return number;
+}
+
+static void join_dependencies(struct ctest *ctest, const struct json_value *test, uint32_t number)
+{
+    for (const struct json_value *name = property(test, "DEPENDS"); name; name = json_after(name)) {
+        uint32_t other = number_in(&ctest->names, name);
+        if (other == NO_NAME || ctest->is_left_out[other] || ctest->is_left_out[number])
+            continue;
+        uint32_t a = leader_of(ctest, number), b = leader_of(ctest, other);
+        ctest->leader[MAX(a, b)] = MIN(a, b);
+    }
+}
+
+static void take_tests(struct ctest *ctest, const struct json_value *tests, bool adds_fixtures)
+{
+    struct string_table fixtures = {0};
+    const struct json_value *test, *name;
+    for (test = tests; test; test = json_after(test)) {
+        uint32_t number = string_table_add(&ctest->names, text_of(member_text(test, "name")));
+        buffer_add(&ctest->name_at, &number, sizeof number);
+        name = adds_fixtures && !is_disabled(test) ? property(test, "FIXTURES_REQUIRED") : NULL;
+        for (; name && json_text(name); name = json_after(name))
+            string_table_add(&fixtures, text_of(json_text(name)));
+    }
+    ctest->leader = allocate(ctest->names.count, sizeof *ctest->leader);
+    ctest->is_left_out = allocate(ctest->names.count, sizeof *ctest->is_left_out);
+    for (uint32_t number = 0; number < ctest->names.count; number++) {
+        ctest->leader[number] = number;
+        ctest->is_left_out[number] = true;
+    }
+    const uint32_t *number = (const uint32_t *)ctest->name_at.data;
+    for (test = tests; test; test = json_after(test))
+        ctest->is_left_out[*number++] &= is_disabled(test) ||
+                                         serves(test, "FIXTURES_SETUP", &fixtures) ||
+                                         serves(test, "FIXTURES_CLEANUP", &fixtures);
+    number = (const uint32_t *)ctest->name_at.data;
+    for (test = tests; test; test = json_after(test))
+        join_dependencies(ctest, test, *number++);
+}
+
+static struct text listed_name(const struct ctest *ctest, uint32_t number)
+{
+    return string_table_at(&ctest->names, leader_of(ctest, number));
+}
+
+/* Remarks may come before the JSON. */
+static const struct json_value *tests_in(const struct suite *suite, struct text output)
+{
+    const char *start = *output.start == '{' ? output.start : strstr(output.start, "\n{");
+    if (!start)
+        return NULL;
+    const char *path = write_in(suite, "listed.json", (struct text){start, output.end});
+    return first_in(read_json_file(suite, path), "tests");
+}
+
+/* A path for the report is relative to the build folder, which a preset may choose. */
+static const char *users_report(const struct suite *suite, struct program program)
+{
+    const char *path = option_value(&program, "--output-junit");
+    if (!path || *path == '/')
+        return path;
+    if (!option_value(&program, "--preset")) {
+        const char *folder = option_value(&program, "--test-dir");
+        return format_text("%s/%s", folder ? folder : ".", path);
+    }
+    add_argument(&program, "-N");
+    for (struct text output = run_listing(suite, &program), line; next_piece(&output, '\n', &line);)
+        if (skip_prefix(&line, "Test project "))
+            return format_text("%.*s/%s", (int)text_length(line), line.start, path);
+    refuse(NOWHERE, "cannot tell where --output-junit %s will be; give an absolute path", path);
+}
+
+static void list(struct suite *suite, struct program *program)
+{
+    refuse_options(program, "-I|--tests-information|-U|--union|--rerun-failed|--tests-from-file|"
+                            "--exclude-from-file");
+    bool adds_fixtures = !first_option(program, "-FA|-FS|-FC|--fixture-exclude-any|"
+                                                "--fixture-exclude-setup|--fixture-exclude-cleanup");
+    struct ctest *ctest = suite->state = allocate(1, sizeof *ctest);
+    suite->report = users_report(suite, *program);
+    splice_words(program, program->end, 0, (const char *[]){"--show-only=json-v1", "-FA", ".*"}, 3);
+    take_tests(ctest, tests_in(suite, run_listing(suite, program)), adds_fixtures);
+    for (uint32_t number = 0; number < ctest->names.count; number++)
+        if (!ctest->is_left_out[number])
+            string_table_add(&suite->names, listed_name(ctest, number));
+}
+
+static void select_shard(struct suite *suite, struct program *program)
+{
+    const struct ctest *ctest = suite->state;
+    const uint32_t *name_at = (const uint32_t *)ctest->name_at.data;
+    struct buffer numbers = {0};
+    buffer_print(&numbers, "0,0,0");
+    for (size_t i = 0; i < ctest->name_at.length / sizeof *name_at; i++) {
+        uint32_t listed = string_table_find(&suite->names, listed_name(ctest, name_at[i]));
+        if (listed != NO_NAME && suite->tests[listed].in_shard)
+            buffer_print(&numbers, ",%zu", i + 1);
+    }
+    buffer_print(&numbers, "\n");
+    add_argument(program, "-I");
+    add_argument(program, write_in(suite, "numbers", text_in(&numbers)));
+    if (suite->report)
+        return;
+    suite->report = path_in(suite, "report.xml");
+    add_argument(program, "--output-junit");
+    add_argument(program, suite->report);
+}
+
+static void take_test(const struct timings *timings, const struct timing *entry)
+{
+    struct suite *suite = timings->context;
+    const struct ctest *ctest = suite->state;
+    uint32_t number = string_table_find(&ctest->names, entry->test);
+    if (!entry->is_suite && number != NO_NAME && !ctest->is_left_out[number])
+        note_result(suite, listed_name(ctest, number), sample_of(entry));
+}
+
+static void read_results(struct suite *suite)
+{
+    read_report(suite, take_test);
+}
+
+const struct runner ctest_runner = {.name = "ctest",
+                                    .programs = "ctest",
+                                    .unit = "test",
+                                    .list = list,
+                                    .select = select_shard,
+                                    .read_results = read_results};

@@ -1,0 +1,102 @@
+/* Edits of a command line that leave the rest of it as the user wrote it. */
+#include <stdlib.h>
+
+#include "program.h"
+
+/* The words are copied, so that a copy of the struct can be edited on its own. */
+void splice_words(struct program *program, size_t at, size_t removed, const char *const *words,
+                  size_t added)
+{
+    size_t count = program->count - removed + added;
+    const char **spliced = allocate(count + 1, sizeof *spliced);
+    for (size_t i = 0; i < count; i++)
+        spliced[i] = i < at           ? program->words[i]
+                     : i < at + added ? words[i - at]
+                                      : program->words[i - added + removed];
+    program->words = spliced;
+    program->count = count;
+    program->end = program->end - removed + added;
+}
+
+/* What follows the name in a word that is the option: "" or "=VALUE". Otherwise NULL. */
+static const char *after_name(const char *word, const char *name)
+{
+    size_t length = strlen(name);
+    bool is_it = strncmp(word, name, length) == 0 && (!word[length] || word[length] == '=');
+    return is_it ? word + length : NULL;
+}
+
+const char *option_value(const struct program *program, const char *name)
+{
+    for (size_t i = program->end; i-- > program->first;) {
+        const char *rest = after_name(program->words[i], name);
+        if (rest)
+            return *rest ? rest + 1 : i + 1 < program->end ? program->words[i + 1] : "";
+    }
+    return NULL;
+}
+
+void remove_option(struct program *program, const char *name)
+{
+    for (size_t i = program->end; i-- > program->first;) {
+        const char *rest = after_name(program->words[i], name);
+        if (rest)
+            splice_words(program, i, *rest || i + 1 == program->end ? 1 : 2, NULL, 0);
+    }
+}
+
+const char *first_option(const struct program *program, const char *names)
+{
+    for (size_t i = program->first; i < program->end; i++) {
+        const char *word = program->words[i];
+        if (find_word((struct text){word, word + strcspn(word, "=")}, names))
+            return word;
+    }
+    return NULL;
+}
+
+void refuse_options(const struct program *program, const char *names)
+{
+    const char *found = first_option(program, names);
+    if (found)
+        refuse(NOWHERE, "%.60s would choose among the shard's tests again; leave it out", found);
+}
+
+void set_variable(struct program *program, const char *name, const char *value)
+{
+    const char *variable = format_text("%s=%s", name, value);
+    buffer_add(&program->variables, &variable, sizeof variable);
+}
+
+void extend_variable(struct program *program, const char *name, char separator, const char *value)
+{
+    const char *old = getenv(name);
+    set_variable(program, name,
+                 old && *old ? format_text("%s%c%s", old, separator, value) : value);
+}
+
+const char *shell_word(const char *word)
+{
+    const char *next = word;
+    while (is_letter(*next) || is_digit(*next) || (*next && strchr("%+,-./:=@_", *next)))
+        next++;
+    if (*word && !*next)
+        return word;
+    struct buffer quoted = {0};
+    for (next = word; *next; next++)
+        buffer_add(&quoted, *next == '\'' ? "'\\''" : next, *next == '\'' ? 4 : 1);
+    return format_text("'%s'", text_in(&quoted).start);
+}
+
+const char *shell_line(const struct program *program)
+{
+    struct buffer line = {0};
+    const char **variables = (const char **)program->variables.data;
+    for (size_t i = 0; i < program->variables.length / sizeof *variables; i++) {
+        int name = (int)strcspn(variables[i], "=") + 1;
+        buffer_print(&line, "%.*s%s ", name, variables[i], shell_word(variables[i] + name));
+    }
+    for (size_t i = 0; i < program->count; i++)
+        buffer_print(&line, "%s%s", i ? " " : "", shell_word(program->words[i]));
+    return line.data;
+}
