@@ -1,0 +1,51 @@
+"""No test here opens a page, so no browser is needed."""
+import unittest
+import xml.etree.ElementTree as xml
+
+from contract import JavaScriptContract
+
+TITLES = ["a", "a b", "a › b", "a > b", " a ", "# a", "[a]", "a.*"]
+
+
+class Playwright(JavaScriptContract, unittest.TestCase):
+    runner = "playwright"
+    header = "const fs = require('fs'), {test} = require('@playwright/test');"
+    command = ["npx", "playwright", "test", "tests/"]
+    narrow, narrow_labels = [*command, "--grep", "deep/"], ["deep/a.test.js"]
+    long_command = ["npx", "playwright", "test", "long/"]
+    lose_test, lost = "rm tests/a.test.jsx", "tests/a.test.jsx › a.test.jsx"
+
+    def write_long_suite(self):
+        labels = [f"{number}{'x' * 4000}" for number in range(70)]
+        self.write({f"long/{half}.test.js": self.source(*labels[half::2]) for half in (0, 1)})
+        return labels
+
+    def test_by_test_with_titles_that_begin_alike(self):
+        body = self.source("inner").removeprefix(self.header)
+        serial = self.source("first", "second").removeprefix(self.header)
+        self.write({"titles/a.test.js": f"{self.source(*TITLES)}\ntest.describe('a', () => {{{body}}});\n"
+                                        f"test.describe.serial('steps', () => {{{serial}}});"})
+        self.shards(3, ["npx", "playwright", "test", "titles/"], ["--by", "test"])
+        self.assert_ran([*TITLES, "inner", "first", "second"])
+        self.assertIn("titles/a.test.js › steps", [name for i in (1, 2, 3) for name in self.report(i, 3)["tests"]])
+
+    def test_set_up_projects_run_on_each_shard_and_reporters_stay(self):
+        self.write({"up.js": self.source("up"), "down.js": self.source("down"), "playwright.config.js": """
+module.exports = {reporter: [['junit', {outputFile: 'own.xml'}]], projects: [
+  {name: 'up', testMatch: 'up.js', teardown: 'down'}, {name: 'down', testMatch: 'down.js'},
+  {name: 'a', dependencies: ['up']}, {name: 'b', dependencies: ['up']}]};"""})
+        cases = []
+        for shard in ("1/2", "2/2"):
+            done = self.makespan("shard", shard, "--", "npx", "playwright", "test")
+            self.assertNotIn("without being asked", done.stderr)
+            cases += [case.get("name") for case in xml.parse(self.folder / "own.xml").iter("testcase")]
+        self.assert_ran([*self.labels, "up", "down"] * 2)
+        self.assertEqual(sorted(cases), sorted([*self.labels, "up", "down"] * 2))
+
+    def test_a_file_that_sets_the_floor_gets_advice(self):
+        slow = "".join(f"test('{title}', () => new Promise(done => setTimeout(done, 200)));" for title in "ab")
+        self.write({"floor/slow.test.js": self.header + slow, "floor/fast.test.js": self.source("fast")})
+        self.shards(1, ["npx", "playwright", "test", "floor/"])
+        self.makespan("record")
+        done = self.makespan("shard", "1/2", "--dry-run", "--", "npx", "playwright", "test", "floor/")
+        self.assertRegex(done.stderr, "floor/slow.test.js.*--by test would help")
