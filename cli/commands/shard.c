@@ -249,7 +249,7 @@ static void run_shard(struct settings *settings)
 const struct command shard_command = {
     .name = "shard",
     .arguments = "I/K [OPTIONS] -- COMMAND...",
-    .summary = "Run one of K equal parts of a test suite",
+    .summary = "Run one of K equal parts of a test suite.",
     .details = "COMMAND is your usual test command. Its runner lists the tests, they are split by "
                "their past times, and part I runs, counted from 1. It fails if the runner does, "
                "or if a test of the shard is not reported. Give the reports of all shards to "
@@ -257,7 +257,6 @@ const struct command shard_command = {
     .example = "makespan shard 3/8 -- pytest -x tests/",
     .most_arguments = 1,
     .takes_program = true,
-    .groups = FOR_ALL,
     .help =
         {
             [OPTION_TIMINGS] = "The tests' past times (default " DEFAULT_HISTORY ")",
@@ -266,6 +265,8 @@ const struct command shard_command = {
             [OPTION_BY] = "What stays on one machine, where the runner lists single tests",
             [OPTION_DRY_RUN] = "Show the command and the shard's tests, and run none",
             [OPTION_LIST] = "For a runner's plugin: its tests, in place of a COMMAND",
+            [OPTION_QUIET] = "Add nothing but errors to the runner's output",
+            [OPTION_HELP] = "Show help",
         },
     .settle = settle,
     .run = run_shard,
