@@ -160,8 +160,8 @@ static void take_test(const struct timings *timings, const struct timing *entry)
 {
     struct suite *suite = timings->context;
     const struct ctest *ctest = suite->state;
-    uint32_t number = string_table_find(&ctest->names, entry->test);
-    if (!entry->is_suite && number != NO_NAME && !ctest->is_left_out[number])
+    uint32_t number = entry->is_suite ? NO_NAME : string_table_find(&ctest->names, entry->test);
+    if (number != NO_NAME && !ctest->is_left_out[number])
         note_result(suite, listed_name(ctest, number), sample_of(entry));
 }
 
