@@ -11,7 +11,7 @@ from support import ENVIRONMENT, MAKESPAN, Case
 
 # It answers as `go` does. $LIST and $RUN take the place of its usual work.
 MOCK = r"""#!/bin/sh
-if [ "$1" = list ]; then eval "${LIST:-printf '+%s\\\\n' a b c}"; exit; fi
+if [ "$1" = list ]; then eval "${LIST:-echo +a; echo +b; echo +c}"; exit; fi
 shift
 echo "$@" >> ran
 [ -z "$RUN" ] || eval "$RUN"
