@@ -7,7 +7,7 @@
 /* The whole command, but for signals. It returns the exit status. */
 int run_command(int count, char **words);
 
-extern const struct command judge_command, record_command, verify_command;
+extern const struct command judge_command, record_command, shard_command, verify_command;
 
 #define CONTEST_WORDS "download|scheduler|grouants"
 
