@@ -37,7 +37,7 @@ class Shard:
 
     def __init__(self, config: pytest.Config) -> None:
         self.config = config
-        self.collected: dict[pytest.Item, str] = {}
+        self.collected: dict[int, str] = {}  # by id(), as an item's hash changes with its node id
         self.seconds: dict[str, float] = {}
         self.skipped: set[str] = set()
         # `names` leads from the id that reports carry, to which xdist may add @group, to the id as collected.
@@ -59,14 +59,14 @@ class Shard:
         return result
 
     def pytest_itemcollected(self, item: pytest.Item) -> None:
-        self.collected[item] = item.nodeid
+        self.collected[id(item)] = item.nodeid
 
     @pytest.hookimpl(hookwrapper=True)
     def pytest_collection_modifyitems(self, items: list[pytest.Item]) -> Generator[None, None, None]:
         yield  # the user's filters come first
         if not items:
             return
-        names = {item.nodeid: self.collected.get(item, item.nodeid) for item in items}
+        names = {item.nodeid: self.collected.get(id(item), item.nodeid) for item in items}
         result = self.ask_command(names.values())
         chosen = set(result.stdout.split(b"\0"))
         kept = dict.fromkeys(item for item in items if _encoded(names[item.nodeid]) in chosen)

@@ -85,7 +85,7 @@ class Usage(Case):
             self.refuses(arguments, FILE, *parts)
 
     def test_help(self):
-        self.assertRegex(self.output("--help"), r"(?s)transfer.*fleet.*batch.*judge.*verify")
+        self.assertRegex(self.output("--help"), r"(?s)transfer.*fleet.*batch.*split.*shard.*record.*verify.*judge")
         self.assertRegex(self.output("fleet -h"), r"(?s)--deadline TIME.*-o, --output FILE.*Example:")
 
     def test_version(self):

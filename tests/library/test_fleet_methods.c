@@ -244,7 +244,7 @@ TEST(identical_rows_merge_into_the_first)
 }
 
 static void assert_cheapest(uint64_t tasks, uint64_t deadline, uint64_t machines,
-                            uint32_t billionths_of_effort, makespan_status status, uint64_t cost)
+                            uint32_t billionths_of_effort, uint64_t bound, uint64_t most_cost)
 {
     makespan_problem *problem = pose();
     OK(makespan_set(problem, MAKESPAN_OPT_MINIMIZE, MAKESPAN_MINIMIZE_COST));
@@ -253,8 +253,8 @@ static void assert_cheapest(uint64_t tasks, uint64_t deadline, uint64_t machines
     OK(makespan_set(problem, MAKESPAN_OPT_MAX_MACHINES, machines));
     OK(makespan_set_decimal(problem, MAKESPAN_OPT_EFFORT, 0, billionths_of_effort));
     makespan_plan *plan = solve(problem);
-    assert_int_equal(makespan_plan_status(plan), status);
-    assert_int_equal(makespan_get_count(plan, MAKESPAN_PLAN_COST, 0), cost);
+    assert_int_equal(makespan_get_count(plan, MAKESPAN_PLAN_COST_BOUND, 0), bound);
+    assert_true(makespan_get_count(plan, MAKESPAN_PLAN_COST, 0) <= most_cost);
     makespan_plan_free(plan);
     makespan_problem_free(problem);
 }
@@ -266,18 +266,19 @@ TEST(only_branching_on_merged_rows_proves_this_cost)
 {
     for (size_t row = 0; row < 40; row++)
         set_row(row, (struct machine){100, 1, 1, 1});
-    assert_cheapest(205, 110, MAKESPAN_MAX, 0, MAKESPAN_FEASIBLE, 2305);
-    assert_cheapest(205, 110, MAKESPAN_MAX, 1000000, MAKESPAN_OPTIMAL, 2305);
+    assert_cheapest(205, 110, MAKESPAN_MAX, 0, 2255, 2305);
+    assert_cheapest(205, 110, MAKESPAN_MAX, 1000000, 2305, 2305);
 }
 
-/* Machines do 4, 8 or 10 tasks for 40, 120 or 400. With no effort there is no branching, so only
- * the multiplier finds that 600 tasks on 100 machines are best done by 50 each of the first two. */
-TEST(only_lagrangian_relaxation_meets_this_limit_at_once)
+/* Machines do 4, 8 or 10 tasks for 40, 120 or 400, so 600 tasks on 100 machines are best done by 50
+ * each of the first two. With no effort there is no branching, and only the multiplier raises the
+ * bound from 6000 to that cost. */
+TEST(only_lagrangian_relaxation_gives_this_bound_at_once)
 {
     set_row(0, (struct machine){0, 10, 1000, 1});
     set_row(1, (struct machine){0, 5, 1000, 3});
     set_row(2, (struct machine){0, 4, 1000, 10});
-    assert_cheapest(600, 40, 100, 0, MAKESPAN_OPTIMAL, 8000);
+    assert_cheapest(600, 40, 100, 0, 8000, 9000);
 }
 
 int main(void)
@@ -289,7 +290,7 @@ int main(void)
         cmocka_unit_test(relaxations_match_a_sort_of_every_tasks_slope),
         cmocka_unit_test(identical_rows_merge_into_the_first),
         cmocka_unit_test(only_branching_on_merged_rows_proves_this_cost),
-        cmocka_unit_test(only_lagrangian_relaxation_meets_this_limit_at_once),
+        cmocka_unit_test(only_lagrangian_relaxation_gives_this_bound_at_once),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

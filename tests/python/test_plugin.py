@@ -43,7 +43,7 @@ class Plugin(Case):
     def test_it_splits_by_the_timings(self):
         self.write("times.json", json.dumps({f"test_suite.py::test_it[{name}]": 1 for name in NAMES[:3]} | {
             "test_suite.py::test_it[slow]": 100}))
-        self.succeeded(self.pytest("--makespan-shard 1/2 --makespan-timings times.json -k 'slow or collect or x@y'"))
+        self.succeeded(self.pytest("--makespan-shard 1/2 --makespan-timings times.json -k 'slow or collect or x'"))
         self.assertIn(sorted(self.ran()), [["slow"], ["--collect-only", "x@y"]])
 
     def test_an_empty_shard_passes(self):

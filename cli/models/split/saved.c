@@ -110,10 +110,10 @@ static void keep_shared_tasks(struct claim *claim, const struct matching *matchi
     struct tasks shared = {.duration = allocate(matching->assignments, sizeof *shared.duration)};
     for (uint32_t index = 0; index < matching->assignments; index++) {
         uint32_t row = matching->number[index];
-        if (row < matching->rows)
-            shared
-                .duration[string_table_add(&shared.names, string_table_at(&matching->names, row))] =
-                split->duration[row];
+        if (row >= matching->rows)
+            continue;
+        struct text name = string_table_at(&matching->names, row);
+        shared.duration[string_table_add(&shared.names, name)] = split->duration[row];
     }
     const char *total = json_text(claim_member(claim, claim->root, "tasks"));
     if (total && strtod(total, NULL) != matching->assignments)
@@ -136,8 +136,8 @@ static void state_assignments(struct claim *claim, const struct matching *matchi
         uint32_t row = *number++;
         if (row >= matching->rows)
             continue;
-        row = claim->decisions_only ? split->listed[index]
-                                    : row; /* the shared tasks are posed anew */
+        if (claim->decisions_only)
+            row = split->listed[index]; /* the shared tasks were posed anew */
         state_text(claim, key_named(&split_assignments, "name"), index, phrase("%u", row + 1).text);
         if (claim->decisions_only)
             state_value(claim, machine, index, claim_member(claim, at, machine->name));
