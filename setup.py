@@ -27,9 +27,10 @@ LINK_FLAGS = [f"-L{path}/lib" for path in PREFIXES]
 class BuildExtension(build_ext):
     """The extension and the command share the library's objects."""
 
-    def compile_folder(self, folder: str) -> list[str]:
+    def compile_folder(self, folder: str, *own_flags: str) -> list[str]:
         def compile_file(source: str) -> str:
-            return str(self.compiler.compile([source], self.build_temp, extra_postargs=[*FLAGS, f"-I{folder}"])[0])
+            flags = [*FLAGS, f"-I{folder}", *own_flags]
+            return str(self.compiler.compile([source], self.build_temp, extra_postargs=flags)[0])
 
         with ThreadPoolExecutor(os.cpu_count()) as pool:
             return list(pool.map(compile_file, sorted(glob(f"{folder}/**/*.c", recursive=True))))
@@ -65,7 +66,8 @@ class BuildCommand(build_scripts):
         if "MAKESPAN_COMMAND" in os.environ:
             shutil.copy(os.environ["MAKESPAN_COMMAND"], command)
         elif builder.has_command_libraries():
-            builder.link_command(builder.compile_folder("cli") + builder.extensions[0].extra_objects, command)
+            objects = builder.compile_folder("cli", "-fno-tree-slp-vectorize")  # as in cli/CMakeLists.txt
+            builder.link_command(objects + builder.extensions[0].extra_objects, command)
         else:
             self.warn("YAJL or Expat is missing, so the module is built without the command")
             shutil.copy(STAND_IN, command)

@@ -7,8 +7,8 @@ find_package(Threads REQUIRED)
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
 list(REMOVE_ITEM sources ${CMAKE_CURRENT_SOURCE_DIR}/main.c)
 add_library(makespan_cli STATIC ${sources})
-# Packing the scanner's scalar stores into vectors makes them slower.
-set_source_files_properties(contest/x86/scan_avx2.c PROPERTIES COMPILE_OPTIONS -fno-tree-slp-vectorize)
+# Packing neighbouring scalars, such as a text's two pointers, into vectors stalls store forwarding.
+target_compile_options(makespan_cli PRIVATE -fno-tree-slp-vectorize)
 target_include_directories(makespan_cli PUBLIC .)
 target_compile_definitions(makespan_cli PUBLIC _GNU_SOURCE)
 target_link_libraries(makespan_cli PUBLIC makespan::static makespan::gmp makespan::yajl makespan::expat
