@@ -46,18 +46,29 @@ bool ms_interval_suits(const makespan_problem *problem)
            !option[MAKESPAN_OPT_GREEDY];
 }
 
+/* No batch reaches back past the start of the queue, or of the list of undominated cuts. The cuts
+ * after the history are written before they are read, so a short segment need not clear them. */
+static void begin_history(struct cuts *cuts)
+{
+    for (size_t cut = 0; cut < CHUNK_HISTORY; cut++) {
+        cuts->weight[cut] = cut + 1 < CHUNK_HISTORY ? -NEVER : 0;
+        cuts->best[cut] = cuts->cost[cut] = 0;
+    }
+}
+
 struct interval_dp *ms_interval_new(const makespan_problem *problem)
 {
-    struct interval_dp *dp = calloc(1, sizeof *dp);
+    struct interval_dp *dp = malloc(sizeof *dp);
     if (!dp)
         return NULL;
+    dp->base = 0;
     dp->sweep = choose_sweep();
+    memset(dp->cost_at_speed, 0, sizeof dp->cost_at_speed);
     struct chunk *chunk = &dp->chunk;
     chunk->capacity = (int64_t)problem->option[MAKESPAN_OPT_CAPACITY];
     chunk->start = CHUNK_HISTORY - (size_t)chunk->capacity - 2 * (size_t)MOST_LANES;
-    /* No batch reaches back past the start of the queue, or of the list of undominated cuts. */
-    for (size_t cut = 0; cut + 1 < CHUNK_HISTORY; cut++)
-        chunk->all.weight[cut] = chunk->undominated.weight[cut] = -NEVER;
+    begin_history(&chunk->all);
+    begin_history(&chunk->undominated);
     return dp;
 }
 
@@ -85,8 +96,10 @@ static void fill_chunk(struct interval_dp *restrict dp, size_t items, const uint
         cuts->weight[CHUNK_HISTORY + i] = total += (int64_t)weight[i];
     }
     /* The lanes past the end get items that weigh nothing, so that their times stay small. */
-    for (size_t item = end; item < end + MOST_LANES; item++)
+    for (size_t item = end; item < end + MOST_LANES; item++) {
         cuts->weight[item] = total;
+        cuts->cost[item] = 0;
+    }
 }
 
 /* Makes the last items the history of the next chunk. */

@@ -15,12 +15,15 @@ enum { FEW_ITEMS = 10, MOST_STEPS = 20000000, BATCHES_KEPT_OPEN = 64 };
 struct priced {
     struct item item;
     mpz_srcptr cost;
+    uint64_t capped_cost; /* at most UINT64_MAX; it saves the sort from following the pointer */
 };
 
 static int slowest_first(const void *left, const void *right)
 {
     const struct priced *a = left, *b = right;
-    int order = mpz_cmp(b->cost, a->cost);
+    if (a->capped_cost != b->capped_cost)
+        return a->capped_cost < b->capped_cost ? 1 : -1;
+    int order = a->capped_cost == UINT64_MAX ? mpz_cmp(b->cost, a->cost) : 0;
     return order != 0 ? order
                       : (a->item.weight < b->item.weight) - (a->item.weight > b->item.weight);
 }
@@ -107,8 +110,11 @@ static void bound_windows(const makespan_problem *problem, const struct order *o
         mpz_init(least[set]);
     for (size_t first = 0, count, steps = 0; first < order->length; first += count) {
         count = MIN(order->window, order->length - first);
-        for (size_t i = 0; i < count; i++)
-            items[i] = (struct priced){order->items[first + i], order->cost[first + i]};
+        for (size_t i = 0; i < count; i++) {
+            mpz_srcptr cost = order->cost[first + i];
+            items[i] = (struct priced){order->items[first + i], cost,
+                                       mpz_fits_ulong_p(cost) ? mpz_get_ui(cost) : UINT64_MAX};
+        }
         qsort(items, count, sizeof *items, slowest_first);
         if (count <= FEW_ITEMS && steps < MOST_STEPS) {
             steps += try_all(problem, items, count, least, time);
