@@ -16,9 +16,9 @@ define compile
 	cmake --build $(1) --parallel $(JOBS)
 endef
 
-.PHONY: build demo test test-runners bench-forecast bench-shard lint fuzz coverage bench bench-stream bench-client bench-split bench-reorder \
-	bench-python browser-check arm64 package dist test-dist \
-	check-workflows check-macos check-torch site clean
+.PHONY: build demo test test-runners test-dist lint fuzz coverage site package dist arm64 clean \
+	browser-check check-macos check-torch check-workflows \
+	bench bench-client bench-forecast bench-order bench-pack bench-python bench-reorder bench-shard bench-split bench-stream
 
 build:
 	@scripts/setup build
@@ -98,6 +98,12 @@ bench-split: build
 bench-reorder: build
 	@scripts/setup search
 	python3 -B bench/searches.py build/makespan reorder
+
+bench-pack: build
+	python3 -B bench/packing.py build/makespan
+
+bench-order: build
+	python3 -B bench/order_gaps.py build/makespan
 
 bench-forecast: build
 	python3 -B bench/forecast.py build/makespan "$(MAKESPAN_TEST_DATA)/histories"

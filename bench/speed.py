@@ -1,6 +1,6 @@
 """Times the command beside the baseline, wc -l and sort -n, and prints Markdown tables.
 
-Usage: speed.py BUILD_FOLDER [contest] [ants] [corners] [tables] [extras]
+Usage: speed.py BUILD_FOLDER [contest] [ants] [corners] [tables] [extras] [checks]
 It exits 1 if an answer differs. A missed target is marked, but is no failure.
 """
 
@@ -135,8 +135,8 @@ def ants() -> None:
         exact = [judge(workload, f"- --threads {threads}") for threads in (1, 2)]
         if len({shell(command) for command in bounded + [piped + command for command in exact]}) > 1:
             sys.exit(f"{workload}: the answers differ")
-        one, two, apart = medians_ms(*bounded, halves)
-        exact_one, exact_two = medians_ms(*(piped + command for command in exact), runs=1)
+        one, two, apart = medians_ms(*bounded, halves, turns=25)
+        exact_one, exact_two = medians_ms(*(piped + command for command in exact), turns=15, runs=1)
         memory = max(peak_mb(bounded[1]), peak_mb(exact[1], piped))
         print_row(
             workload, f"{one:.1f} ms", f"{two:.1f} ms", f"{apart:.1f} ms",
@@ -183,13 +183,17 @@ def tables() -> None:
     print(f"\n10^12 items in 1,000 rows: solved in {solve:.0f} ms, verified in {verify:.0f} ms.")
 
 
+def priced_machines(rows: str) -> str:
+    machines = generate("corners", "table-fleet", rows)
+    shell(f"""awk '{{print $0 "," (NR > 1 ? NR % 97 + 1 : "price")}}' {machines} > priced-{machines}""")
+    return f"priced-{machines}"
+
+
 def extras() -> None:
     """Each is timed in turn with the same command without it, three times, as they take seconds."""
     files, items = (generate("corners", f"table-{name}", "1000000") for name in ("transfer", "batch"))
-    machines = generate("corners", "table-fleet", "1000000")
-    shell(f"""awk '{{print $0 "," (NR > 1 ? NR % 97 + 1 : "price")}}' {machines} > priced.csv""")
     transfer, batch = f"../makespan {TABLES['transfer']} {files}", f"../makespan {TABLES['batch']} {items}"
-    fleet, verify = "../makespan fleet priced.csv --tasks 1e9 --format csv", f"../makespan verify plan.json {files}"
+    fleet = f"../makespan fleet {priced_machines('1000000')} --tasks 1e9 --format csv"
     print_header("On 10^6 rows", "Without", "With", "Times as long", "Memory")
     for title, plain, extra, most in [
         ("`--order best`", f"{transfer} --format csv", f"{transfer} --format csv --order best", 5),
@@ -198,8 +202,6 @@ def extras() -> None:
         ("`--window 256`", f"{batch} --format csv", f"{batch} --format csv --window 256", 5),
         ("`--minimize cost`", fleet, f"{fleet} --minimize cost --deadline 1e6", 5),
         ("`--latency 50ms --summary`", f"{transfer} --summary", f"{transfer} --summary --latency 50ms", 4),
-        ("`verify`, beside solving", f"{transfer} -o plan.json", verify, 5),
-        ("The same with latency", f"{transfer} --latency 50ms -o plan.json", verify, 5),
     ]:
         without, time = medians_ms(plain, extra, turns=3, runs=1)
         memory = peak_mb(extra)
@@ -209,7 +211,26 @@ def extras() -> None:
         )
 
 
+def checks() -> None:
+    print_header("`verify` of", "10^5 rows", "10^6 rows", "Growth", "Memory")
+    for table, arguments, extra in [
+        ("transfer", TABLES["transfer"], ""), ("transfer", TABLES["transfer"], " --latency 50ms"),
+        ("fleet", "fleet --tasks 1e9 --deadline 1e6", " --minimize cost"), ("batch", TABLES["batch"], ""),
+        ("batch", TABLES["batch"], " --reorder"), ("batch", "split --machines 64", ""),
+    ]:
+        commands = []
+        for rows in "100000", "1000000":
+            file = priced_machines(rows) if table == "fleet" else generate("corners", f"table-{table}", rows)
+            shell(f"../makespan {arguments}{extra} {file} -q -o {rows}.json && sync")
+            commands.append(f"../makespan verify {rows}.json {file}")
+        small, large = medians_ms(*commands, runs=1)
+        print_row(
+            f"`{arguments.split()[0]}{extra}`", f"{small:.0f} ms", f"{large:.0f} ms",
+            marked(f"{large / small:.1f}", large <= 12 * small), f"{peak_mb(commands[1]):.0f} MB",
+        )
+
+
 if __name__ == "__main__":
-    for part in contest, ants, corners, tables, extras:
+    for part in contest, ants, corners, tables, extras, checks:
         if part.__name__ in sys.argv[2:] or len(sys.argv) == 2:
             part()
