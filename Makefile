@@ -85,10 +85,13 @@ bench-stream: build
 	@scripts/setup bench
 	python3 bench/stream.py build/makespan
 
+# Debian 12's rclone logs no sizes.
+bench-client: PATH := $(CURDIR)/build/tools/rclone/bin:$(PATH)
 bench-client: build
 	@scripts/setup client
-	python3 bench/client.py build/makespan
-	python3 bench/orders.py build/makespan
+	@scripts/tool rclone version >/dev/null
+	python3 -B bench/client.py build/makespan
+	python3 -B bench/orders.py build/makespan
 
 bench-split: build
 	@scripts/setup search bench

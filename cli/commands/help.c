@@ -59,8 +59,8 @@ void write_help(const struct output *output, const struct command *command)
                 command_at(0)->example);
         return;
     }
-    fprintf(stream, "Usage: makespan %s %s [OPTIONS]\n\n%s\n", command->name, command->arguments,
-            command->summary);
+    fprintf(stream, "Usage: makespan %s %s%s\n\n%s\n", command->name, command->arguments,
+            command->takes_program ? "" : " [OPTIONS]", command->summary);
     write_wrapped(&terminal, command->details, 0);
     for (enum section section = 0; section < SECTION_COUNT; section++)
         write_section(&terminal, command, section);

@@ -57,8 +57,9 @@ static void split_suite(struct sharding *sharding, enum grouping by)
     if (suite->names.count == 0)
         refuse_listing(suite, "finds no tests; check the command's paths and filters");
     const char *timings = option_or(sharding->settings, OPTION_TIMINGS, DEFAULT_HISTORY);
-    sharding->split = split_names(sharding->settings, &suite->names,
-                                  access(timings, F_OK) == 0 ? timings : NULL, by, sharding->choice);
+    sharding->split =
+        split_names(sharding->settings, &suite->names, access(timings, F_OK) == 0 ? timings : NULL,
+                    by, sharding->choice);
     suite->tests = allocate(suite->names.count, sizeof *suite->tests);
     for (uint32_t number = 0; number < suite->names.count; number++) {
         bool in_shard = sharding->split.shard_of[number] == sharding->choice.shard;
@@ -238,9 +239,8 @@ static void run_shard(struct settings *settings)
 {
     struct sharding sharding = {.settings = settings,
                                 .choice = read_shard(settings->arguments[0], "the shard", NOWHERE)};
-    sharding.runner = is_set(settings, OPTION_RUNNER)
-                          ? runner_named(settings->text[OPTION_RUNNER])
-                          : runner_of((const char **)settings->program);
+    sharding.runner = is_set(settings, OPTION_RUNNER) ? runner_named(settings->text[OPTION_RUNNER])
+                                                      : runner_of((const char **)settings->program);
     sharding.suite = (struct suite){.settings = settings, .runner = sharding.runner->name};
     enum grouping by = grouping_of(settings, sharding.runner);
     (is_set(settings, OPTION_LIST) ? answer_plugin : run_command_on_shard)(&sharding, by);
@@ -255,6 +255,7 @@ const struct command shard_command = {
                "or if a test of the shard is not reported. Give the reports of all shards to "
                "makespan record.",
     .example = "makespan shard 3/8 -- pytest -x tests/",
+    .main_options = "timings|reports|runner|by|dry-run",
     .most_arguments = 1,
     .takes_program = true,
     .help =
