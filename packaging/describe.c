@@ -48,8 +48,9 @@ static void write_man(void)
     puts(".TH MAKESPAN 1 \"\" \"makespan " MAKESPAN_VERSION "\"\n.nh\n.ad l\n.SH NAME\n"
          "makespan \\- say how soon work can be finished, and with what plan\n.SH SYNOPSIS\n.nf");
     for (size_t i = 0; command_at(i); i++)
-        write_roff("", format_text("makespan %s %s [OPTIONS]", command_at(i)->name,
-                                   command_at(i)->arguments));
+        write_roff("",
+                   format_text("makespan %s %s%s", command_at(i)->name, command_at(i)->arguments,
+                               command_at(i)->takes_program ? "" : " [OPTIONS]"));
     puts(".fi\n.PP\nWith no FILE, or with \\-, standard input is read.\n.SH COMMANDS");
     for (size_t i = 0; command_at(i); i++) {
         write_roff(".SS ", command_at(i)->name);
