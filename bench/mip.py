@@ -29,7 +29,17 @@ def minimize(
     Variables are at least 0. CBC gets one thread, and looks at its time limit only now and then.
     """
     rows = (f"c{number}: {constraint}" for number, constraint in enumerate(constraints))
-    lines = ["Minimize", f"value: {objective}", "Subject To", *rows, "Generals", *integers, "Binaries", *binaries, "End"]
+    lines = [
+        "Minimize",
+        f"value: {objective}",
+        "Subject To",
+        *rows,
+        "Generals",
+        *integers,
+        "Binaries",
+        *binaries,
+        "End",
+    ]
     with tempfile.TemporaryDirectory() as folder:
         model = Path(folder) / "model.lp"
         model.write_text("\n".join(lines) + "\n")

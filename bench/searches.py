@@ -72,7 +72,8 @@ def split_by_mip(start: Run) -> Run:
     choices = [[f"x{task}_{machine}" for machine in range(min(task + 1, machines))] for task in range(len(durations))]
     once = [mip.total((1, choice) for choice in own) + " = 1" for own in choices]
     in_time = [
-        mip.total((duration, own[machine]) for duration, own in zip(durations, choices) if machine < len(own)) + " - finish <= 0"
+        mip.total((duration, own[machine]) for duration, own in zip(durations, choices) if machine < len(own))
+        + " - finish <= 0"
         for machine in range(machines)
     ]
     return solve_mip(start, "finish", [*once, *in_time, f"finish >= {start.bound}"], sum(choices, []), ["finish"])
@@ -84,7 +85,10 @@ def regroup_by_mip(start: Run) -> Run:
     choices = [[f"x{item}_{batch}" for batch in range(item + 1)] for item in range(len(items))]
     once = [mip.total((1, choice) for choice in own) + " = 1" for own in choices]
     fits = [
-        mip.total((items[item][1] - capacity * (item == batch), choices[item][batch]) for item in range(batch, len(items))) + " <= 0"
+        mip.total(
+            (items[item][1] - capacity * (item == batch), choices[item][batch]) for item in range(batch, len(items))
+        )
+        + " <= 0"
         for batch in range(len(items))
     ]
     objective = mip.total((duration, own[-1]) for (duration, _), own in zip(items, choices))
@@ -108,9 +112,13 @@ SEARCHES = {
 def run_command(makespan: str, search: Search, instance: Instance) -> Run:
     with tempfile.NamedTemporaryFile("w") as table:
         rows = zip(instance["durations"], instance.get("weights", instance["durations"]))
-        print("duration,weight", *(f"{duration},{weight}" for duration, weight in rows), sep="\n", file=table, flush=True)
+        print(
+            "duration,weight", *(f"{duration},{weight}" for duration, weight in rows), sep="\n", file=table, flush=True
+        )
         before = resource.getrusage(resource.RUSAGE_CHILDREN).ru_utime
-        text = subprocess.check_output([makespan, *search.arguments.format(**instance).split(), table.name, "-q", "--format=json"])
+        text = subprocess.check_output(
+            [makespan, *search.arguments.format(**instance).split(), table.name, "-q", "--format=json"]
+        )
         seconds = resource.getrusage(resource.RUSAGE_CHILDREN).ru_utime - before
         subprocess.run([makespan, "verify", "-q", "-", table.name], input=text, stdout=subprocess.DEVNULL, check=True)
     plan = json.loads(text)
@@ -118,16 +126,21 @@ def run_command(makespan: str, search: Search, instance: Instance) -> Run:
 
 
 def print_table(title: str, methods: dict[str, list[Run]], most_rows: int = sys.maxsize) -> None:
-    print(f"\n{title}\n\n| Method | Proved optimal | Known optima reached | Mean gap | To the best bound | Mean, s | Longest, s |")
+    print(f"\n{title}\n")
+    print("| Method | Proved optimal | Known optima reached | Mean gap | To the best bound | Mean, s | Longest, s |")
     print("|---|--:|--:|--:|--:|--:|--:|")
     for method, all_runs in methods.items():
         runs = [run for run in all_runs if len(run.instance["durations"]) <= most_rows]
-        gaps = [statistics.mean(run.makespan / run.instance[bound] - 1 for run in runs) for bound in ("trial_bound", "best_bound")]
+        gaps = [
+            statistics.mean(run.makespan / run.instance[bound] - 1 for run in runs)
+            for bound in ("trial_bound", "best_bound")
+        ]
         reached = [run.makespan == run.instance["optimum"] for run in runs if run.instance["optimum"]]
         times = [run.seconds for run in runs]
         print(
-            f"| {method} | {sum(run.makespan == run.bound for run in runs)} of {len(runs)} | {sum(reached)} of {len(reached)} "
-            f"| {gaps[0]:.3%} | {gaps[1]:.3%} | {statistics.mean(times):.3f} | {max(times):.2f} |"
+            f"| {method} | {sum(run.makespan == run.bound for run in runs)} of {len(runs)} "
+            f"| {sum(reached)} of {len(reached)} | {gaps[0]:.3%} | {gaps[1]:.3%} "
+            f"| {statistics.mean(times):.3f} | {max(times):.2f} |"
         )
 
 
@@ -138,11 +151,16 @@ def main(makespan: str, name: str) -> None:
         instance.setdefault("optimum", instance["trial"] if instance["trial"] == instance["trial_bound"] else None)
     search = SEARCHES[name]
     starts = [search.construct(instance) for instance in instances]
-    methods = {search.construction_name: starts, "makespan": [run_command(makespan, search, instance) for instance in instances]}
+    methods = {
+        search.construction_name: starts,
+        "makespan": [run_command(makespan, search, instance) for instance in instances],
+    }
     for run in methods["makespan"]:
         run.instance["best_bound"] = max(run.bound, run.instance["trial_bound"])
     print_table("All instances", methods)
-    methods[f"CBC, for {MIP_SECONDS} s"] = [search.by_mip(run) for run in starts if len(run.instance["durations"]) <= MOST_MIP_ROWS]
+    methods[f"CBC, for {MIP_SECONDS} s"] = [
+        search.by_mip(run) for run in starts if len(run.instance["durations"]) <= MOST_MIP_ROWS
+    ]
     print_table(f"Those with up to {MOST_MIP_ROWS} rows", methods, MOST_MIP_ROWS)
     if name == "reorder":
         print_table("Those with 10 rows", methods, 10)

@@ -31,7 +31,8 @@ find_tests(command_tests command py)
 if(MAKESPAN_SANITIZE STREQUAL thread)
   set(library_tests threads)
   set(command_c_tests)
-  set(command_tests pieces.Pieces.test_errors_have_the_same_line pieces.Pieces.test_random_servers_match_plain_bisection)
+  set(command_tests pieces.Pieces.test_errors_have_the_same_line pieces.Pieces.test_random_servers_match_plain_bisection
+    pieces.Pieces.test_segments_hide_no_fault)
 elseif(MAKESPAN_SANITIZE)
   # Sanitizers cannot run under a limit on memory, and add nothing to the others.
   list(REMOVE_ITEM command_tests faults limits docs)

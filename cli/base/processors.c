@@ -53,8 +53,7 @@ static size_t least_quota(const char *root, const char *mount, const char *group
     return least;
 }
 
-/* A line is ID:CONTROLLERS:GROUP. Version 2 names no controllers, and version 1 mounts each apart.
- */
+/* A line is ID:CONTROLLERS:GROUP. Version 2 names no controllers; version 1 mounts each apart. */
 size_t count_processors(const char *membership, const char *root)
 {
     char text[LONGEST_LINE] = "", *state;

@@ -25,8 +25,7 @@ void require_input(const struct settings *settings, const char *path);
 /* For a command that plans nothing. */
 void refuse_list_format(const struct settings *settings);
 
-/* Refuses an output that is one of the paths, which end with NULL, or a file that an option names.
- */
+/* Refuses an output that is one of the paths, which end with NULL, or that an option names. */
 void protect_inputs(const char *output, const struct settings *settings, const char *const *paths);
 
 /* For NULL, the help of the whole program. */

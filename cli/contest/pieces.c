@@ -66,8 +66,7 @@ static void announce(struct pieces *pieces)
     pthread_cond_broadcast(&pieces->changed);
 }
 
-/* Waking a thread takes longer than preparing a piece, so it first stays awake for about that long.
- */
+/* Waking a thread takes longer than preparing a piece, so it first spins for about that long. */
 static void await_change(struct pieces *pieces)
 {
     unsigned seen = pieces->changes;

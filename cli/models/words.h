@@ -32,8 +32,7 @@ static inline struct phrase time_standing(const struct report *report)
 /* A difference of two times, and its share of the second: "3m 42s (6.7%)". */
 struct phrase time_gap(const struct report *report, double gap, double whole);
 
-/* For a model's `distance`: how far the makespan is above its bound, which is called `bound_name`.
- */
+/* For a model's `distance`: how far the makespan is above the bound called `bound_name`. */
 struct phrase distance_to_bound(const struct report *report, const char *bound_name);
 
 #endif

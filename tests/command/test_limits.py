@@ -31,7 +31,9 @@ class Limits(Case):
         self.failed(result, 2, "limit of 50000000 rows")
 
     def test_running_out_of_memory(self):
-        self.failed(self.bounded("echo weight,duration; yes 1,1", "batch --capacity 5", 50), 3, "out of memory", "--summary")
+        self.failed(
+            self.bounded("echo weight,duration; yes 1,1", "batch --capacity 5", 50), 3, "out of memory", "--summary"
+        )
 
     def test_streams_need_little_memory(self):
         feed = "yes 1,1 | head -n 5000000"
@@ -42,4 +44,8 @@ class Limits(Case):
 
     def test_runs_that_leave_too_many_cuts(self):
         rows = "awk 'BEGIN { for (i = 1; i <= 100000; i++) print 1 \",\" i \",\" 5000003 + i * i % 9973 }'"
-        self.failed(self.bounded(f"echo weight,duration,count; {rows}", "batch --capacity 1e6 --summary"), 2, "too many places to cut")
+        self.failed(
+            self.bounded(f"echo weight,duration,count; {rows}", "batch --capacity 1e6 --summary"),
+            2,
+            "too many places to cut",
+        )

@@ -43,13 +43,21 @@ class Reference(Case):
         text = (DATA / "timings" / "mermaid.cypress-timings.json").read_text()
         lines = (DATA / "timings" / "peoplefinder.parallel_runtime.log").read_text().splitlines()
         sizes = SIZES | {
-            "mermaid.cypress-timings.json": (90, Decimal(sum(spec["duration"] for spec in json.loads(text)["durations"])) / 1000),
-            "peoplefinder.parallel_runtime.log": (123, sum(Decimal(line.split(":")[1]) for line in lines if ":" in line)),
+            "mermaid.cypress-timings.json": (
+                90,
+                Decimal(sum(spec["duration"] for spec in json.loads(text)["durations"])) / 1000,
+            ),
+            "peoplefinder.parallel_runtime.log": (
+                123,
+                sum(Decimal(line.split(":")[1]) for line in lines if ":" in line),
+            ),
         }
         for name, (entries, seconds) in sizes.items():
             with self.subTest(name=name):
                 self.assertIn(f"Read {entries:,} ", self.output(f"split {DATA / 'timings' / name} --machines 1"))
-                self.assertLessEqual(abs(self.split(name, "--machines 1 --summary")["makespan"] - Decimal(seconds)), ROUNDING)
+                self.assertLessEqual(
+                    abs(self.split(name, "--machines 1 --summary")["makespan"] - Decimal(seconds)), ROUNDING
+                )
         self.assertEqual(self.split("mermaid.cypress-timings.json", "--machines 1")["tasks"], 73)
 
     def test_results_are_met_or_beaten_and_verified(self):
@@ -57,9 +65,15 @@ class Reference(Case):
             bound, by_test, by_file, in_order = map(Decimal, results)
             names = json.loads((DATA / "timings" / name).read_text())
             self.write("sorted", "".join(f"{test}\n" for test in sorted(names)))
-            for options, least, most in ("", bound, by_test), ("--by file", bound, by_file), ("--keep-order --list sorted", in_order, in_order):
+            for options, least, most in (
+                ("", bound, by_test),
+                ("--by file", bound, by_file),
+                ("--keep-order --list sorted", in_order, in_order),
+            ):
                 with self.subTest(name=name, options=options):
                     self.output(f"split {DATA / 'timings' / name} --machines {machines} {options} -o plan.json")
                     plan = json.loads((self.folder / "plan.json").read_text(), parse_float=Decimal)
-                    self.assertTrue(least - ROUNDING <= plan["lower_bound"] <= plan["makespan"] <= most + ROUNDING, plan["makespan"])
+                    self.assertTrue(
+                        least - ROUNDING <= plan["lower_bound"] <= plan["makespan"] <= most + ROUNDING, plan["makespan"]
+                    )
                     self.assertIn("valid", self.output(f"verify plan.json {DATA / 'timings' / name}"))

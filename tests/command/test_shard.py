@@ -106,7 +106,8 @@ class Shard(Case):
         for launcher in ("python3.12", "npx", "uv", "bundle", "pytest-3", "make"):
             self.write(f"bin/{launcher}", "#!/bin/sh\nexit 1\n").chmod(0o755)
         for command, said in {
-            "python3.12 -X dev -m pytest": "pytest could", "pytest-3": "pytest could", "uv run pytest go": "pytest could",
+            "python3.12 -X dev -m pytest": "pytest could", "pytest-3": "pytest could",
+            "uv run pytest go": "pytest could",
             "npx --yes vitest@4 run": "vitest could", "npx playwright test": "playwright could",
             "bundle exec rspec": "rspec could", "make --gtest_shuffle": "gtest could",
             "make pytest": "give --runner pytest, jest, ", "absent/ctest": "cannot start it",
@@ -131,7 +132,9 @@ class Shard(Case):
 
     def test_real_pytest(self):
         self.write("test_a.py", "def test_a(): pass\ndef test_b(): assert False\n")
-        result = self.shard("shard 1/2 -- /usr/bin/python3 -B -m pytest -q test_a.py", PYTEST_DISABLE_PLUGIN_AUTOLOAD="1")
+        result = self.shard(
+            "shard 1/2 -- /usr/bin/python3 -B -m pytest -q test_a.py", PYTEST_DISABLE_PLUGIN_AUTOLOAD="1"
+        )
         self.assertIn("1 passed, 1 deselected", result.stdout)
         self.assertEqual(list(self.report("pytest-1-of-2")["tests"]), ["test_a.py::test_a"])
 

@@ -38,26 +38,43 @@ class Plans(Case):
         """By 3, the fast machine does 8 and a slow one 3. By 2.5 they do 6 and 2."""
         self.write("fleet.csv", FLEET)
         plan = self.plan("split --fleet fleet.csv --machines 1", FIVE)
-        self.assertEqual((plan["machines"], plan["cost"]), ([{"machine": 3, "name": "fast", "tasks": 5, "finish": 4}], 8))
+        self.assertEqual(
+            (plan["machines"], plan["cost"]), ([{"machine": 3, "name": "fast", "tasks": 5, "finish": 4}], 8)
+        )
         self.assertEqual(self.plan("split --fleet fleet.csv --machines 1 --billing-step 10", FIVE)["cost"], 20)
         self.assertEqual(self.plan("split --fleet fleet.csv", FIVE)["makespan"], 3)
-        self.assertEqual(self.plan("split --fleet fleet.csv --column name=job", FIVE.replace("name", "job"))["makespan"], 3)
+        self.assertEqual(
+            self.plan("split --fleet fleet.csv --column name=job", FIVE.replace("name", "job"))["makespan"], 3
+        )
 
     def test_deadlines_and_sweeps(self):
         self.assertIn("on 3 machines, the fewest", self.said("split --deadline 5", FIVE))
         self.refuses("split --deadline 2", FIVE.replace("b,3", "b,4"), "before 4", "'b'", status=1)
         sweep = self.plan("split --machines 1..6", FIVE)
-        self.assertEqual(([point["makespan"] for point in sweep["sweep"]], sweep["suggested"]), ([12, 6, 5, 4, 3, 3], 5))
+        self.assertEqual(
+            ([point["makespan"] for point in sweep["sweep"]], sweep["suggested"]), ([12, 6, 5, 4, 3, 3], 5)
+        )
 
     def test_keep_order_follows_the_list_or_the_rows(self):
-        self.assertEqual(machines_of(self.plan("split --machines 2 --keep-order", "name,duration\nz,1\ny,4\nx,2\nw,2\n")), [["x", "w"], ["z", "y"]])
+        self.assertEqual(
+            machines_of(self.plan("split --machines 2 --keep-order", "name,duration\nz,1\ny,4\nx,2\nw,2\n")),
+            [["x", "w"], ["z", "y"]],
+        )
         self.write("list", "c\na\nb\nd\ne\n")
         self.assertEqual(self.output("split - --list list --shard 1/2 --keep-order", FIVE), "c\na\n")
 
     def test_groups(self):
         for by, groups in [
             ("class", [["a.py::A::x[p::q]", "a.py::A::y"], ["a.py::B::x"], ["a.py::x[1::2]", "a.py::y"]]),
-            ("file", [["a.py::A::x", "a.py::y"], ["a.rb:3", "a.rb[1:2]"], ["app/[1]/a.ts > x", "app/[1]/a.ts > y"], ["app/[1]/b.ts"]]),
+            (
+                "file",
+                [
+                    ["a.py::A::x", "a.py::y"],
+                    ["a.rb:3", "a.rb[1:2]"],
+                    ["app/[1]/a.ts > x", "app/[1]/a.ts > y"],
+                    ["app/[1]/b.ts"],
+                ],
+            ),
             ("class", [["org.A#x", "org.A.y"], ["org.B"], ["org.C"]]),
         ]:
             names = "".join(f"{name}\n" for group in groups for name in group)
@@ -110,14 +127,20 @@ class Shards(Case):
                 f'<testcase classname="{file[:-3].replace("/", ".")}.{group}" name="{test}" time="{time}"/>'
                 for name, time in entries for file, group, test in [name.split("::")]
             )
-            paths.append(self.write(f"t{i}", f"<testsuite>{''.join(cases)}</testsuite>" if i % 2 else json.dumps(dict(entries))).name)
+            paths.append(
+                self.write(
+                    f"t{i}", f"<testsuite>{''.join(cases)}</testsuite>" if i % 2 else json.dumps(dict(entries))
+                ).name
+            )
         return listed, f"split {' '.join(chance.sample(paths, len(paths)))} --list list --effort 0.01"
 
     def test_every_name_runs_once_in_whatever_order_each_machine_reads(self):
         chance = random.Random(12)
         self.write("fleet.csv", FLEET)
         for _ in range(40):
-            known = [f"t/f{chance.randrange(5)}.py::C{chance.randrange(2)}::x[{i} y]" for i in range(chance.randint(1, 30))]
+            known = [
+                f"t/f{chance.randrange(5)}.py::C{chance.randrange(2)}::x[{i} y]" for i in range(chance.randint(1, 30))
+            ]
             names = known[:1] + [name for name in known[1:] if chance.random() < 0.8]
             longest = chance.choice([0, 2, 1000])
             files = [
@@ -144,18 +167,27 @@ class Shards(Case):
                     self.assertEqual(sum(map(bool, shards)), min(count, sum(map(len, groups))))
 
     def test_other_timings_give_another_mark(self):
-        marks = {self.run_command("split --shard 1/2", given).stderr.split()[5] for given in (FIVE, FIVE.replace("e,2", "e,1"))}
+        marks = {
+            self.run_command("split --shard 1/2", given).stderr.split()[5]
+            for given in (FIVE, FIVE.replace("e,2", "e,1"))
+        }
         self.assertEqual(len(marks), 2)
 
     def test_the_whole_list_parts_machines_by_empty_lines(self):
-        parts = self.output("split --machines 2 --format list", "name,duration\ne,2\nb,3\nc,2\na,3\nd,2\n").strip().split("\n\n")
+        parts = (
+            self.output("split --machines 2 --format list", "name,duration\ne,2\nb,3\nc,2\na,3\nd,2\n")
+            .strip()
+            .split("\n\n")
+        )
         self.assertCountEqual(parts, ["b\na", "e\nc\nd"])
 
     def test_a_shard_from_timings_alone_warns_of_new_tests(self):
         self.assertIn("give --list", self.run_command("split --shard 1/1", '{"a": 1}').stderr)
 
     def test_unnamed_rows_go_by_number(self):
-        self.assertEqual(self.output("split --shard 1/1", "duration\n" + "1\n" * 11), "".join(f"{i}\n" for i in range(1, 12)))
+        self.assertEqual(
+            self.output("split --shard 1/1", "duration\n" + "1\n" * 11), "".join(f"{i}\n" for i in range(1, 12))
+        )
 
 
 class Verify(Case):
@@ -169,7 +201,13 @@ class Verify(Case):
     def test_plans_are_valid_on_their_input_in_any_order(self):
         self.write("fleet.csv", FLEET)
         self.write("list", "a\nb\nnew\n")
-        for options in "--machines 2 --startup 1", "--fleet fleet.csv", "--deadline 5", "--machines 2 --list list", "--machines 2 --by file":
+        for options in (
+            "--machines 2 --startup 1",
+            "--fleet fleet.csv",
+            "--deadline 5",
+            "--machines 2 --list list",
+            "--machines 2 --by file",
+        ):
             said = self.succeeded(self.verify(self.saved(options), "name,duration\ne,2\nd,2\nc,2\nb,3\na,3\n"))
             self.assertIn("valid", said)
             self.assertNotIn("changed", said)

@@ -26,8 +26,15 @@ def verify(model):
 
 class Verify(Case):
     def test_plans_of_schema_1_still_open(self):
-        for model, result in ("transfer", "12.5 s, within 39% of the best"), ("fleet", "13 on 2 of 4 machines, the best possible"), ("batch", "152, the best possible"):
-            self.assertIn(f"The plan is valid. Finishes in {result}", self.output(verify(model), (PLANS / f"{model}.json").read_bytes()))
+        for model, result in (
+            ("transfer", "12.5 s, within 39% of the best"),
+            ("fleet", "13 on 2 of 4 machines, the best possible"),
+            ("batch", "152, the best possible"),
+        ):
+            self.assertIn(
+                f"The plan is valid. Finishes in {result}",
+                self.output(verify(model), (PLANS / f"{model}.json").read_bytes()),
+            )
 
     def test_saved_plans_of_searches_still_open(self):
         for plan, path in {
@@ -82,7 +89,12 @@ class Verify(Case):
         for model, decisions, *parts in [
             ("transfer", {"order": [1, 2, 3]}, "Finishes in 10 s", "above the lower bound, 9 s"),
             ("fleet", {"machines": [{"row": 2, "tasks": 10}]}, "Finishes in 22", "9 (69%) above the best, 13"),
-            ("batch", {"batches": [{"last": 2}, {"last": 4}, {"last": 5, "repeat": 10}]}, "250", "98 (64%) above the best, 152"),
+            (
+                "batch",
+                {"batches": [{"last": 2}, {"last": 4}, {"last": 5, "repeat": 10}]},
+                "250",
+                "98 (64%) above the best, 152",
+            ),
         ]:
             plan = {"model": model, "parameters": saved(model)["parameters"], **decisions}
             text = self.output(verify(model), json.dumps(plan))

@@ -44,7 +44,8 @@ int main(int count, char **words) {
     puts("Starting.\n  Ready");
     std::ifstream labels("labels");
     for (std::string label; labels >> label;)
-        testing::RegisterTest("Made", label.c_str(), nullptr, nullptr, __FILE__, __LINE__, [=] { return new Made(label); });
+        testing::RegisterTest("Made", label.c_str(), nullptr, nullptr, __FILE__, __LINE__,
+                              [=] { return new Made(label); });
     return RUN_ALL_TESTS();
 }
 """

@@ -50,8 +50,7 @@ static const char *const *report_paths(const struct settings *settings)
     return duplicate(paths, sizeof paths);
 }
 
-/* Adds a filed_report if the file is a shard's. A pipe cannot be read twice, so it is left unread.
- */
+/* Adds a filed_report if the file is a shard's. A pipe cannot be read twice, so it is skipped. */
 static bool take_shard_report(struct buffer *reports, const struct settings *settings,
                               const char *path)
 {

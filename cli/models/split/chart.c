@@ -80,8 +80,7 @@ static struct text member_name(const struct report *report, size_t member)
     return row_name(report->input, makespan_get_count(report->plan, MAKESPAN_MEMBER_ROW, member));
 }
 
-/* Where the plan is much shorter than the axis, its bars have no room for names, but its lanes do.
- */
+/* If the plan is much shorter than the axis, its lanes have room for names that its bars lack. */
 static void name_longest(const struct drawing *drawing, const struct lane *lane, size_t first,
                          size_t end)
 {
@@ -129,9 +128,8 @@ static void draw_machines(struct svg *svg, const struct report *report)
 {
     const makespan_plan *plan = report->plan;
     size_t entries = makespan_plan_entries(plan), member = 0;
-    double share = makespan_plan_members(plan) > MOST_SINGLE_TASKS
-                       ? (double)MAX(entries, 4) / MOST_SPANS
-                       : 0;
+    double share =
+        makespan_plan_members(plan) > MOST_SINGLE_TASKS ? (double)MAX(entries, 4) / MOST_SPANS : 0;
     struct drawing drawing = {svg, report, share * total_of(plan, MAKESPAN_PLAN_MAKESPAN)};
     char *labels[MOST_LANES];
     for (size_t entry = 0; entry < entries; entry++) {

@@ -22,7 +22,8 @@ struct gathering {
     struct string_table contents; /* the hashes of a run's files */
 };
 
-/* Among several files, a table of one unnamed row goes by its file, as Snakemake's benchmarks do. */
+/* Among several files, a table of one unnamed row goes by its file, as Snakemake's benchmarks do.
+ */
 static void take_timing(const struct timings *timings, const struct timing *timing)
 {
     struct gathering *gathering = timings->context;
@@ -47,8 +48,7 @@ static void take_timing(const struct timings *timings, const struct timing *timi
     tally_entry(&gathering->tallies, &named, timings->kind == TIMINGS_JUNIT);
 }
 
-/* Each test is an entry, with the mean of its runs. One that is gone counts only if it is listed.
- */
+/* Each test is an entry, with the mean of its runs. One that is gone counts only if listed. */
 static void take_history(struct gathering *gathering, const struct timings *timings)
 {
     const struct history *history = timings->history;

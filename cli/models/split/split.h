@@ -4,8 +4,7 @@
 #include "models/model.h"
 #include "tasks.h"
 
-/* The report's `own`. The job's input holds the tasks' names, in the order of the library's rows.
- */
+/* The report's `own`. The job's input holds the tasks' names, in the library's order of rows. */
 struct split {
     struct input fleet; /* of --fleet */
     struct buffer fleet_columns[ROLE_COUNT];

@@ -50,8 +50,7 @@ struct tasks gather_run(struct settings *settings, const char *const *paths,
 /* The number of the test or file whose own time includes this name's, or NO_NAME. */
 uint32_t timed_whole(const struct tasks *tasks, uint32_t number);
 
-/* Reads --list, and weighs it. A name that lies within another is left out, as it would run twice.
- */
+/* Reads --list, and weighs it. A name within another is left out, as it would run twice. */
 struct tasks read_list(struct settings *settings, const char *const *paths,
                        struct account *account);
 

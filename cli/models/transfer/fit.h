@@ -9,9 +9,8 @@ struct fit {
     size_t slots, files;
     double residual;  /* the root mean square of the errors in the files' times */
     double mean_time; /* of a file */
-    bool
-        never_full; /* the log fits a link that was never full, so its bandwidth is a lower bound */
-    bool uncapped;  /* it fits a file rate that is the bandwidth */
+    bool never_full;  /* the link may never have been full, so its bandwidth is a lower bound */
+    bool uncapped;    /* the file rate may be the bandwidth */
 };
 
 /* The fit to files that have starts, in a number of slots. Its residual may be infinite. */

@@ -240,3 +240,17 @@ void json_skip(struct json_reader *reader, enum json_kind first)
         depth = kind == JSON_END ? 0 : depth + is_container(kind) - (kind == JSON_CLOSE);
     }
 }
+
+void json_read_members(struct json_reader *reader, const char *keys, struct buffer *values,
+                       size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        values[i].length = 0;
+    for (struct json_event event; (event = json_next(reader)).kind == JSON_KEY;) {
+        size_t place = find_word(event.text, keys);
+        event = json_next(reader);
+        if (place > 0 && values[place - 1].length == 0)
+            buffer_add(&values[place - 1], event.text.start, text_length(event.text));
+        json_skip(reader, event.kind);
+    }
+}

@@ -52,4 +52,9 @@ static inline bool is_container(enum json_kind kind)
 /* Passes over the rest of the value that begins with this kind of event. */
 void json_skip(struct json_reader *reader, enum json_kind first);
 
+/* Reads the rest of an object that has just begun. For each of the keys, which '|' parts, `values`
+ * gets the text of its number or string, or else nothing. */
+void json_read_members(struct json_reader *reader, const char *keys, struct buffer *values,
+                       size_t count);
+
 #endif

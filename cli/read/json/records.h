@@ -1,5 +1,4 @@
-/* JSON records as a table: JSON Lines, an array of objects, or an object that holds such an array.
- */
+/* JSON records as a table: JSON Lines, an array of objects, or an object with such an array. */
 #ifndef MAKESPAN_JSON_RECORDS_H
 #define MAKESPAN_JSON_RECORDS_H
 

@@ -11,15 +11,7 @@ bool next_log_entry(struct json_reader *reader, const char *keys, struct buffer 
     while (event.kind != JSON_OBJECT && event.kind != JSON_END);
     if (event.kind == JSON_END)
         return false;
-    for (size_t i = 0; i < count; i++)
-        values[i].length = 0;
-    while ((event = json_next(reader)).kind == JSON_KEY) {
-        size_t place = find_word(event.text, keys);
-        event = json_next(reader);
-        if (place > 0 && values[place - 1].length == 0)
-            buffer_add(&values[place - 1], event.text.start, text_length(event.text));
-        json_skip(reader, event.kind);
-    }
+    json_read_members(reader, keys, values, count);
     return true;
 }
 

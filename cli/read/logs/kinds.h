@@ -9,18 +9,12 @@ void read_curl_log(struct transfer_log *log, struct lines *lines);
 void read_aria2_log(struct transfer_log *log, struct lines *lines);
 void read_rclone_log(struct transfer_log *log, struct lines *lines);
 
-/* Reads the next object of a JSON log, or returns false at its end. For each of the keys, which '|'
- * parts, `values` gets the text of its number or string, or else nothing. */
+/* Reads the next object of a JSON log by json_read_members(), or returns false at its end. */
 bool next_log_entry(struct json_reader *reader, const char *keys, struct buffer *values,
                     size_t count);
 
 /* The value of a number, or -1 for any other text. */
 double log_number(struct text text);
-
-static inline bool mentions(struct text text, const char *words)
-{
-    return memmem(text.start, text_length(text), words, strlen(words));
-}
 
 /* In seconds, and never below 0. */
 static inline double time_since(fixed origin, fixed time)

@@ -3,6 +3,7 @@
 
 #include "kinds.h"
 #include "read/open.h"
+#include "read/text/cursor.h"
 #include "read/text/timestamp.h"
 
 enum { FEWEST_FILES = 6, LEAST_TICKS_IN_A_FILE = 10 };

@@ -89,8 +89,7 @@ static void split_row(struct delimited *self, struct record *record, struct text
         split_unquoted(record, line, self->layout.delimiter);
 }
 
-/* "# ..." is a comment, but "#7,100" is a row whose name begins with a hash, and "#N/A" an error.
- */
+/* "# ..." is a comment, but "#7,100" is a row with a hash in its name, and "#N/A" an error. */
 static bool is_comment(struct delimited *self, struct text line, const struct lines *lines)
 {
     const struct columns *columns = &self->layout.columns;
@@ -142,7 +141,8 @@ static bool next_record(struct table *table, struct record *record)
             continue;
         record->place = lines->place;
         split_row(self, record, line, lines);
-        if (record->cells > 0 && !(self->filter.is_needed && is_filtered(&self->filter, &table->columns, record)))
+        if (record->cells > 0 &&
+            !(self->filter.is_needed && is_filtered(&self->filter, &table->columns, record)))
             return true;
     }
     end_filter(&self->filter);

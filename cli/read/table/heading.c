@@ -70,7 +70,7 @@ size_t rank_heading(struct text header, enum role role, enum quantity quantity)
     return guess ? RANK_OF_GUESS + guess : 0;
 }
 
-static bool mentions(struct text text, struct text part)
+static bool mentions_in_any_case(struct text text, struct text part)
 {
     for (; text_length(text) >= text_length(part); text.start++)
         if (strncasecmp(text.start, part.start, text_length(part)) == 0)
@@ -84,10 +84,11 @@ unsigned heading_likeness(struct text header, enum role role, const char *wanted
     unsigned likeness = *read_header_unit(header, role, roles[role].quantity).name != '\0';
     for (const char *hint = fallbacks[role].hints; hint && *hint; hint += *hint == '|') {
         struct text word = word_at(hint, 0);
-        likeness += mentions(header, word) ? 2 : 0;
+        likeness += mentions_in_any_case(header, word) ? 2 : 0;
         hint = word.end;
     }
     for (const char *part = wanted; part && strlen(part) >= TELLING_LETTERS; part++)
-        likeness += mentions(header, (struct text){part, part + TELLING_LETTERS}) ? 2 : 0;
+        likeness +=
+            mentions_in_any_case(header, (struct text){part, part + TELLING_LETTERS}) ? 2 : 0;
     return likeness;
 }

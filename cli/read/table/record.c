@@ -113,8 +113,7 @@ static void advance(struct ruler *ruler)
     ruler->on_dash = on_dash;
 }
 
-/* Passes a word, and returns the run that it touches, from 1; or 0 for none, or SIZE_MAX for two.
- */
+/* Passes a word, and returns the run that it touches, from 1; 0 for none; or SIZE_MAX for two. */
 static size_t pass_word(struct ruler *ruler)
 {
     size_t run = 0;

@@ -1,5 +1,4 @@
-/* The rows of a text table that would count others twice: folders, and the steps of Slurm's jobs.
- */
+/* The rows of a text table that would count others twice: folders, and Slurm's job steps. */
 #ifndef MAKESPAN_ROW_FILTER_H
 #define MAKESPAN_ROW_FILTER_H
 

@@ -38,6 +38,11 @@ static inline bool holds(struct text text, char c)
     return !is_empty(text) && memchr(text.start, c, text_length(text));
 }
 
+static inline bool mentions(struct text text, const char *part)
+{
+    return !*part || (!is_empty(text) && memmem(text.start, text_length(text), part, strlen(part)));
+}
+
 /* The last such byte, or NULL. */
 static inline const char *last_of(struct text text, char c)
 {

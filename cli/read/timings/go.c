@@ -44,16 +44,8 @@ static bool read_event(struct go_log *log, struct json_reader *reader)
     for (struct text stray; !begins_with(lines_content(lines), '{');)
         if (!lines_next_bytes(lines, &stray))
             return false;
-    for (enum field field = 0; field < FIELD_COUNT; field++)
-        log->event[field].length = 0;
     json_next(reader);
-    for (struct json_event key; (key = json_next(reader)).kind == JSON_KEY;) {
-        size_t field = find_word(key.text, "Action|Package|Test|Elapsed|Output");
-        struct json_event value = json_next(reader);
-        if (field > 0)
-            buffer_add(&log->event[field - 1], value.text.start, text_length(value.text));
-        json_skip(reader, value.kind);
-    }
+    json_read_members(reader, "Action|Package|Test|Elapsed|Output", log->event, FIELD_COUNT);
     return true;
 }
 

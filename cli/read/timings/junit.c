@@ -77,8 +77,7 @@ static void enter_suite(struct junit *junit, const struct xml_element *element)
     junit->suites++;
 }
 
-/* CTest and Jest repeat the name as the class. Only CTest gives a status, and its suite is the run.
- */
+/* CTest and Jest repeat the name as the class. Only CTest, whose suite is the run, has status. */
 static bool names_class(const struct scope *scope, const struct xml_element *element,
                         const struct timing *timing)
 {

@@ -10,11 +10,6 @@ static bool begins(const char *at, const char *end, const char *prefix)
     return (size_t)(end - at) >= length && memcmp(at, prefix, length) == 0;
 }
 
-bool mentions(struct text text, const char *part)
-{
-    return !*part || (!is_empty(text) && memmem(text.start, text_length(text), part, strlen(part)));
-}
-
 struct text add_name_part(struct buffer *name, const char *joint, struct text part)
 {
     if (name->length > 0 && !is_empty(part))

@@ -5,8 +5,6 @@
 
 #include "base/string_table.h"
 
-bool mentions(struct text text, const char *part);
-
 /* Adds a part, unless it is empty, with the joint between it and any before. Returns the whole. */
 struct text add_name_part(struct buffer *name, const char *joint, struct text part);
 
