@@ -55,8 +55,8 @@ void refuse_list_format(const struct settings *settings)
 
 const struct command *command_at(size_t place)
 {
-    static const struct command *const others[] = {&shard_command, &record_command,
-                                                   &verify_command, &judge_command};
+    static const struct command *const others[] = {&shard_command, &record_command, &verify_command,
+                                                   &judge_command};
     for (size_t i = 0; models[i]; i++, place--)
         if (place == 0)
             return &models[i]->command;

@@ -15,7 +15,8 @@ struct ctest {
 /* A property's value, or the first of its values. */
 static const struct json_value *property(const struct json_value *test, const char *name)
 {
-    for (const struct json_value *each = first_in(test, "properties"); each; each = json_after(each))
+    for (const struct json_value *each = first_in(test, "properties"); each;
+         each = json_after(each))
         if (strcmp(member_text(each, "name"), name) == 0) {
             const struct json_value *value = json_member(each, "value", NOWHERE);
             return value && value->kind == JSON_ARRAY ? json_first(value) : value;
@@ -124,8 +125,9 @@ static void list(struct suite *suite, struct program *program)
 {
     refuse_options(program, "-I|--tests-information|-U|--union|--rerun-failed|--tests-from-file|"
                             "--exclude-from-file");
-    bool adds_fixtures = !first_option(program, "-FA|-FS|-FC|--fixture-exclude-any|"
-                                                "--fixture-exclude-setup|--fixture-exclude-cleanup");
+    bool adds_fixtures =
+        !first_option(program, "-FA|-FS|-FC|--fixture-exclude-any|"
+                               "--fixture-exclude-setup|--fixture-exclude-cleanup");
     struct ctest *ctest = suite->state = allocate(1, sizeof *ctest);
     suite->report = users_report(suite, *program);
     splice_words(program, program->end, 0, (const char *[]){"--show-only=json-v1", "-FA", ".*"}, 3);

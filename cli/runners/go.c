@@ -4,7 +4,8 @@
 
 /* The flags that take the next word as their value, and those that bear on `go list`. */
 static const char valued_flags[] =
-    "C|p|o|asmflags|buildmode|compiler|gccgoflags|gcflags|installsuffix|ldflags|mod|modfile|overlay|"
+    "C|p|o|asmflags|buildmode|compiler|gccgoflags|gcflags|installsuffix|ldflags|mod|modfile|"
+    "overlay|"
     "pgo|pkgdir|tags|toolexec|covermode|coverpkg|exec|vet|bench|benchtime|blockprofile|"
     "blockprofilerate|count|coverprofile|cpu|cpuprofile|fuzz|fuzztime|fuzzminimizetime|list|"
     "memprofile|memprofilerate|mutexprofile|mutexprofilefraction|outputdir|parallel|run|skip|"
@@ -63,7 +64,8 @@ static void list(struct suite *suite, struct program *program)
     splice_words(program, program->end, 0, given.words + packages->at, packages->count);
 
     bool has_tests = false;
-    for (struct text output = run_listing(suite, program), name; next_piece(&output, '\n', &name);) {
+    for (struct text output = run_listing(suite, program), name;
+         next_piece(&output, '\n', &name);) {
         has_tests |= skip_prefix(&name, "+");
         string_table_add(&suite->names, name);
     }
@@ -103,8 +105,8 @@ static void read_summary(struct suite *suite, struct text line)
     if (!next_piece(&line, '\t', &verdict) || !next_piece(&line, '\t', &name))
         return;
     bool has_tests = find_word(trim(verdict), "ok|FAIL");
-    bool has_none = find_word(trim(verdict), "?") ||
-                    (is_empty(verdict) && skip_prefix(&line, "\tcoverage: "));
+    bool has_none =
+        find_word(trim(verdict), "?") || (is_empty(verdict) && skip_prefix(&line, "\tcoverage: "));
     if ((has_tests || has_none) && string_table_find(&suite->names, name) != NO_NAME)
         note_result(suite, name, has_tests ? leading_seconds(line) : 0);
 }

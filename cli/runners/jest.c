@@ -36,7 +36,8 @@ static const char hook[] =
     "  return (await (await own('testResultsProcessor'))?.(run)) ?? run;\n"
     "}\n"
     "\n"
-    "module.exports = listing ? Sequencer : given => (Array.isArray(given) ? filter : report)(given);\n";
+    "module.exports = listing ? Sequencer : given => (Array.isArray(given) ? filter : "
+    "report)(given);\n";
 
 static void load_hook(const struct suite *suite, struct program *program, const char *option)
 {

@@ -1,10 +1,10 @@
 /* Playwright Test, by file or test. Names on its command line are regular expressions, and those of
- * --test-list match prefixes and cannot hold every title. So a reporter, which PW_TEST_REPORTER adds
- * to the user's, excludes tests before the run. Where reporters cannot do that yet, it writes the
- * shard's ids where --last-failed reads them.
+ * --test-list match prefixes and cannot hold every title. So a reporter, which PW_TEST_REPORTER
+ * adds to the user's, excludes tests before the run. Where reporters cannot do that yet, it writes
+ * the shard's ids where --last-failed reads them.
  *
- * A name stands for a test in all projects, or for a whole group that is serial. Set-up and teardown
- * projects are not listed: Playwright runs them wherever they are needed. */
+ * A name stands for a test in all projects, or for a whole group that is serial. Set-up and
+ * teardown projects are not listed: Playwright runs them wherever they are needed. */
 #include <unistd.h>
 
 #include "hook.h"
@@ -20,7 +20,8 @@ static const char hook[] =
     "}\n"
     "\n"
     "function ownTests(root) {\n"
-    "  const projects = process.argv.includes('--no-deps') ? [] : root.suites.map(s => s.project());\n"
+    "  const projects = process.argv.includes('--no-deps') ? [] : root.suites.map(s => "
+    "s.project());\n"
     "  const needed = projects.flatMap(project => [...project.dependencies, project.teardown]);\n"
     "  return root.suites.filter(s => !needed.includes(s.title)).flatMap(s => s.allTests());\n"
     "}\n"
@@ -34,12 +35,14 @@ static const char hook[] =
     "module.exports = class {\n"
     "  constructor() {\n"
     "    delete process.env.PW_TEST_REPORTER;\n"
-    "    if (fs.existsSync(beside('ids'))) writeLastRun(JSON.parse(fs.readFileSync(beside('ids'))));\n"
+    "    if (fs.existsSync(beside('ids'))) "
+    "writeLastRun(JSON.parse(fs.readFileSync(beside('ids'))));\n"
     "  }\n"
     "  printsToStdio() { return false; }\n"
     "  preprocess({suite, testRun}) {\n"
     "    this.canExclude = true;\n"
-    "    for (const test of ownTests(suite)) if (excluded.has(nameOf(test))) testRun.exclude(test);\n"
+    "    for (const test of ownTests(suite)) if (excluded.has(nameOf(test))) "
+    "testRun.exclude(test);\n"
     "  }\n"
     "  onBegin(config, suite) {\n"
     "    const tests = ownTests(suite);\n"
@@ -54,7 +57,8 @@ static const char hook[] =
     /* Only the steps include beforeAll and afterAll. */
     "  onTestEnd(test, {status, duration, steps}) {\n"
     "    const all = Math.max(duration, steps.reduce((sum, step) => sum + step.duration, 0));\n"
-    "    if (this.tests.has(test)) add('results', [result(nameOf(test), status === 'skipped', all)]);\n"
+    "    if (this.tests.has(test)) add('results', [result(nameOf(test), status === 'skipped', "
+    "all)]);\n"
     "  }\n"
     "};\n";
 

@@ -32,7 +32,8 @@ static void pass_on(int number, siginfo_t *info, void *context)
 
 void pass_signals_on(void)
 {
-    struct sigaction before, action = {.sa_sigaction = pass_on, .sa_flags = SA_SIGINFO | SA_RESTART};
+    struct sigaction before,
+        action = {.sa_sigaction = pass_on, .sa_flags = SA_SIGINFO | SA_RESTART};
     for (size_t i = 0; i < LENGTH(passed_signals); i++)
         if (sigaction(passed_signals[i], NULL, &before) == 0 && before.sa_handler != SIG_IGN)
             sigaction(passed_signals[i], &action, NULL);

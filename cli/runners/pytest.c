@@ -1,5 +1,6 @@
 /* pytest, by node id. Ids on its command line would have to be made relative to the working folder,
- * would add to the user's paths, and may not fit; and @file needs pytest 8.2. So a plugin deselects.
+ * would add to the user's paths, and may not fit; and @file needs pytest 8.2. So a plugin
+ * deselects.
  *
  * Under xdist each worker collects, selects and adds its own results. */
 #include "hook.h"
@@ -41,7 +42,8 @@ static const char hook[] =
     "    if not listing:\n"
     "        with opened('excluded', 'rb') as file:\n"
     "            excluded = set(file.read().split(b'\\0'))\n"
-    "        config.hook.pytest_deselected(items=[i for i in items if names[i.nodeid] in excluded])\n"
+    "        config.hook.pytest_deselected(items=[i for i in items if names[i.nodeid] in "
+    "excluded])\n"
     "        items[:] = [item for item in items if names[item.nodeid] not in excluded]\n"
     "\n"
     "def pytest_collection_finish(session):\n"

@@ -36,7 +36,11 @@ static const char *all_names(void)
 {
     struct buffer names = {0};
     for (size_t i = 0; runners[i]; i++)
-        buffer_print(&names, "%s%s", i == 0 ? "" : runners[i + 1] ? ", " : " or ", runners[i]->name);
+        buffer_print(&names, "%s%s",
+                     i == 0           ? ""
+                     : runners[i + 1] ? ", "
+                                      : " or ",
+                     runners[i]->name);
     return names.data;
 }
 
@@ -55,8 +59,8 @@ const struct runner *runner_of(const char *const *words)
         bool may_be_program = word == words || is_program(words[0], launchers);
         for (size_t i = 0; runners[i]; i++)
             if ((may_be_program && is_program(*word, runners[i]->programs)) ||
-                (runners[i]->flags && skip_prefix(&(struct text){*word, strchr(*word, '\0')},
-                                                  runners[i]->flags)))
+                (runners[i]->flags &&
+                 skip_prefix(&(struct text){*word, strchr(*word, '\0')}, runners[i]->flags)))
                 return runners[i];
     }
     refuse(NOWHERE, "cannot tell which test runner '%.60s' starts; before the --, give --runner %s",

@@ -125,7 +125,8 @@ uint64_t leading_seconds(struct text text)
 {
     struct number number;
     fixed value;
-    bool is_number = read_number(&text, &(struct notation){MARK_POINT, false}, &number) == READ_WELL;
+    bool is_number =
+        read_number(&text, &(struct notation){MARK_POINT, false}, &number) == READ_WELL;
     is_number = is_number && scale_number(number, BARE, &value, &(bool){false}) == READ_WELL;
     return is_number && value <= MAKESPAN_MAX ? (uint64_t)value : NO_SAMPLE;
 }

@@ -71,8 +71,7 @@ void set_variable(struct program *program, const char *name, const char *value)
 void extend_variable(struct program *program, const char *name, char separator, const char *value)
 {
     const char *old = getenv(name);
-    set_variable(program, name,
-                 old && *old ? format_text("%s%c%s", old, separator, value) : value);
+    set_variable(program, name, old && *old ? format_text("%s%c%s", old, separator, value) : value);
 }
 
 const char *shell_word(const char *word)

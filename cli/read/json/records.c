@@ -246,7 +246,8 @@ static bool open_numbers(struct records *self)
     table->columns = wanted_columns(table->reader);
     restart(self, true);
     bool is_array = json_next(self->json).kind == JSON_ARRAY;
-    if (!is_array || json_next(self->json).kind != JSON_NUMBER || !want_one_column(&table->columns, "1"))
+    if (!is_array || json_next(self->json).kind != JSON_NUMBER ||
+        !want_one_column(&table->columns, "1"))
         return false;
     add_cell(&self->header, text_of("1"));
     match_columns(&table->columns, &self->header, table->reader);

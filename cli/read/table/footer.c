@@ -70,7 +70,7 @@ static bool may_be_total(struct text name)
 }
 
 bool is_total_row(struct totals *totals, const struct reader *reader, const struct record *record,
-                   const struct row *row, bool is_last)
+                  const struct row *row, bool is_last)
 {
     bool is_labelled = is_last && is_called(record, reader->column[ROLE_NAME],
                                             TOOL_TOTAL | SUBTOTAL | POSSIBLE_TOTAL);

@@ -15,6 +15,6 @@ bool is_footer(const struct columns *columns, const struct record *record);
 
 /* Whether the row is the last, and the total of those before it. A doubt brings a notice. */
 bool is_total_row(struct totals *totals, const struct reader *reader, const struct record *record,
-                   const struct row *row, bool is_last);
+                  const struct row *row, bool is_last);
 
 #endif

@@ -6,12 +6,12 @@
 #include "read/reader.h"
 
 enum timings_kind {
-    TIMINGS_NONE,    /* the file holds nothing */
-    TIMINGS_TABLE,   /* or JSON records */
+    TIMINGS_NONE,     /* the file holds nothing */
+    TIMINGS_TABLE,    /* or JSON records */
     TIMINGS_MS_TABLE, /* cypress-split's or Mocha's records, in milliseconds */
-    TIMINGS_JSON,    /* {"name": seconds}, or [["name", seconds]] */
-    TIMINGS_WRAPPED, /* {"timings": {"name": seconds}} */
-    TIMINGS_LOG,     /* path:seconds lines */
+    TIMINGS_JSON,     /* {"name": seconds}, or [["name", seconds]] */
+    TIMINGS_WRAPPED,  /* {"timings": {"name": seconds}} */
+    TIMINGS_LOG,      /* path:seconds lines */
     TIMINGS_JUNIT,
     TIMINGS_GO,
     TIMINGS_JEST, /* or Vitest */

@@ -113,7 +113,8 @@ static void read_items(struct timings *timings, const char *key,
     struct report report = {timings, .place = {timings->file, 0}};
     struct json_value *root = json_read_lossy_document(timings->lines, "a test runner's report");
     timings->reading.notation.mark = MARK_POINT;
-    for (const struct json_value *item = first_in(&report, root, key); item; item = json_after(item))
+    for (const struct json_value *item = first_in(&report, root, key); item;
+         item = json_after(item))
         read(&report, item);
     release(root);
     release(report.name.data);
