@@ -4,6 +4,9 @@ The command makes the split, checks the results and writes the report, as it doe
 This module stands outside the package, so that a run without the option imports none of it.
 """
 
+# With an older pluggy, pytest.hookimpl has no types.
+# mypy: allow-untyped-decorators
+
 import subprocess
 import time
 from collections.abc import Generator, Iterable

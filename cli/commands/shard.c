@@ -260,8 +260,8 @@ const struct command shard_command = {
     .takes_program = true,
     .help =
         {
-            [OPTION_TIMINGS] = "The tests' past times (default " DEFAULT_HISTORY ")",
-            [OPTION_REPORTS] = "Where the shard's report goes (default " DEFAULT_REPORTS ")",
+            [OPTION_TIMINGS] = ("The tests' past times; default " DEFAULT_HISTORY),
+            [OPTION_REPORTS] = ("Where the shard's report goes; default " DEFAULT_REPORTS),
             [OPTION_RUNNER] = "The test runner, if the command does not show it",
             [OPTION_BY] = "What stays on one machine, where the runner lists single tests",
             [OPTION_DRY_RUN] = "Show the command and the shard's tests, and run none",

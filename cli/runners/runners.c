@@ -35,12 +35,10 @@ static bool is_program(const char *word, const char *programs)
 static const char *all_names(void)
 {
     struct buffer names = {0};
-    for (size_t i = 0; runners[i]; i++)
-        buffer_print(&names, "%s%s",
-                     i == 0           ? ""
-                     : runners[i + 1] ? ", "
-                                      : " or ",
-                     runners[i]->name);
+    for (size_t i = 0; runners[i]; i++) {
+        const char *separator = runners[i + 1] ? ", " : " or ";
+        buffer_print(&names, "%s%s", i ? separator : "", runners[i]->name);
+    }
     return names.data;
 }
 
@@ -55,8 +53,9 @@ const struct runner *runner_named(const char *name)
 
 const struct runner *runner_of(const char *const *words)
 {
+    bool is_launched = is_program(words[0], launchers);
     for (const char *const *word = words; *word; word++) {
-        bool may_be_program = word == words || is_program(words[0], launchers);
+        bool may_be_program = word == words || is_launched;
         for (size_t i = 0; runners[i]; i++)
             if ((may_be_program && is_program(*word, runners[i]->programs)) ||
                 (runners[i]->flags &&

@@ -37,7 +37,7 @@ static inline void plant_triplets(uint64_t *size, size_t count)
 static inline void assert_fits(const uint64_t *size, size_t count, const uint32_t *bin_of,
                                const uint64_t *capacity, size_t bins)
 {
-    uint64_t *load = calloc(bins, sizeof *load);
+    uint64_t *load = calloc(bins + 1, sizeof *load);
     for (size_t item = 0; item < count; item++) {
         assert_in_range(bin_of[item], 0, bins - 1);
         assert_in_range(load[bin_of[item]] += size[item], 0, capacity[bin_of[item]]);

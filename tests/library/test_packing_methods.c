@@ -265,10 +265,10 @@ TEST(knapsack_pricing_finds_the_most_profit)
         struct knapsack knapsack;
         assert_true(ms_knapsack_init(&knapsack, &packing));
         /* Sizes that all but divide the capacity fit or not by less than the table can tell. */
-        for (uint16_t type = 0; type < COUNT; type++) {
+        for (int type = 0; type < COUNT; type++) {
             uint64_t size = capacity / 8 * between(1, 4) + between(1, 3);
-            knapsack.items[knapsack.count++] =
-                (struct knapsack_item){MIN(size, capacity), (int32_t)between(1, 99), type};
+            knapsack.items[knapsack.count++] = (struct knapsack_item){
+                MIN(size, capacity), (int32_t)between(1, 99), (uint16_t)type};
         }
         int32_t most = 0;
         for (unsigned set = 1; set < 1U << COUNT; set += 2) {
