@@ -79,14 +79,14 @@ static size_t next_dashes(const struct program *program)
 struct program program_of(const struct runner *runner, const char **words)
 {
     struct program program = {.words = words, .first = 1};
-    bool is_named = false;
+    bool is_named = false, is_npm = is_program(words[0], "npm");
     for (; words[program.count]; program.count++)
         if (!is_named && is_program(words[program.count], runner->programs)) {
             is_named = true;
             program.first = program.count + 1;
         }
     program.end = is_named ? next_dashes(&program) : program.count;
-    if (is_program(words[0], "npm")) {
+    if (is_npm) {
         program.first = 1;
         program.end = program.count;
         if (next_dashes(&program) == program.count)

@@ -71,7 +71,7 @@ uint64_t require_time(const struct record_file *file, const struct json_value *v
     struct notation notation = {.mark = MARK_POINT};
     struct number number;
     fixed time;
-    bool rounded;
+    bool rounded = false;
     if (read_number(&text, &notation, &number) || !is_empty(text) ||
         scale_number(number, BARE, &time, &rounded) || time > MAKESPAN_MAX)
         refuse_value(file, name, "a number from 0 to 9.2e9");
