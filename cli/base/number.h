@@ -10,6 +10,18 @@ __extension__ typedef unsigned __int128 fixed;
 #define FIXED_ONE UINT64_C(1000000000)
 #define FIXED_MOST ((fixed)FIXED_ONE * FIXED_ONE * FIXED_ONE * FIXED_ONE)
 
+static inline double to_double(fixed value)
+{
+    return (double)value / (double)FIXED_ONE;
+}
+
+/* For qsort(). */
+static inline int by_rising_double(const void *a, const void *b)
+{
+    double first = *(const double *)a, second = *(const double *)b;
+    return (first > second) - (first < second);
+}
+
 enum decimal_mark { MARK_UNKNOWN, MARK_POINT, MARK_COMMA };
 
 /* What is known of the decimal mark in some numbers. */

@@ -31,6 +31,12 @@ static inline bool is_set(const struct settings *settings, enum option option)
     return settings->text[option] != NULL;
 }
 
+static inline const char *option_or(const struct settings *settings, enum option option,
+                                    const char *usual)
+{
+    return is_set(settings, option) ? settings->text[option] : usual;
+}
+
 static inline bool is_swept(const struct settings *settings, enum option option)
 {
     return settings->sweep && settings->swept == option;

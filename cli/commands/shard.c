@@ -29,11 +29,6 @@ static uint64_t clock_time(void)
     return (uint64_t)now.tv_sec * FIXED_ONE + (uint64_t)now.tv_nsec;
 }
 
-static const char *option_or(const struct settings *settings, enum option option, const char *usual)
-{
-    return is_set(settings, option) ? settings->text[option] : usual;
-}
-
 static struct phrase units(const struct sharding *sharding, uint64_t count)
 {
     return counted(count, sharding->runner->unit, phrase("%ss", sharding->runner->unit).text);
@@ -94,7 +89,7 @@ static void tell_of_split(const struct sharding *sharding)
         notice(NOWHERE, "%s has %s", shard.text, share.text);
     else
         notice(NOWHERE, "%s has %s, with %s of work", shard.text, share.text,
-               human_time((double)split->planned / FIXED_ONE, true).text);
+               human_time(to_double(split->planned), true).text);
     if (!split->by_count && !is_empty(split->floor))
         notice(NOWHERE, "no shard with '%.*s' can end sooner; --by test would help",
                SHOWN(split->floor));

@@ -71,7 +71,7 @@ static void draw_curve(struct svg *svg, const struct report *report, double scal
     size_t count = settings->sweep_length;
     struct ranked *ranking = allocate(count, sizeof *ranking);
     for (size_t point = 0; point < count; point++)
-        ranking[point] = (struct ranked){(double)settings->sweep[point] / (double)FIXED_ONE, point};
+        ranking[point] = (struct ranked){to_double(settings->sweep[point]), point};
     sort_ranking(ranking, count);
     draw_band(svg, report, ranking, scale);
 
@@ -135,8 +135,7 @@ static void draw_sweep(struct svg *svg, const struct report *report)
                   svg->left - 14);
     }
     if (report->suggested != NO_POINT)
-        svg_marker(svg, (double)settings->sweep[report->suggested] / (double)FIXED_ONE,
-                   svg->plot_top + 8, svg->y);
+        svg_marker(svg, to_double(settings->sweep[report->suggested]), svg->plot_top + 8, svg->y);
     draw_curve(svg, report, scale);
     enum quantity swept = options[settings->swept].quantity;
     svg_axis(svg, svg->plot_top + 8, swept == QUANTITY_TIME && is_timed(report),

@@ -116,14 +116,9 @@ static inline double total_of(const makespan_plan *plan, makespan_field field)
     return makespan_get_double(plan, field, 0);
 }
 
-static inline double seconds_of(fixed nanoseconds)
-{
-    return (double)nanoseconds / (double)FIXED_ONE;
-}
-
 static inline double option_of(const struct report *report, enum option option)
 {
-    return (double)report->settings->value[option] / (double)FIXED_ONE;
+    return to_double(report->settings->value[option]);
 }
 
 #endif

@@ -1,9 +1,7 @@
 /* The record command. */
 #include "record.h"
 
-#include <errno.h>
 #include <sys/stat.h>
-#include <unistd.h>
 
 #include "base/human.h"
 #include "commands/commands.h"
@@ -11,11 +9,6 @@
 #include "read/timings/folder.h"
 #include "write/history.h"
 #include "write/terminal.h"
-
-static bool is_absent(const char *path)
-{
-    return access(path, F_OK) != 0 && errno == ENOENT;
-}
 
 static void read_old_history(struct history *history, struct settings *settings, const char *path)
 {
@@ -36,8 +29,7 @@ static void read_old_history(struct history *history, struct settings *settings,
 
 static const char *const *report_paths(const struct settings *settings)
 {
-    const char *folder =
-        is_set(settings, OPTION_REPORTS) ? settings->text[OPTION_REPORTS] : DEFAULT_REPORTS;
+    const char *folder = option_or(settings, OPTION_REPORTS, DEFAULT_REPORTS);
     if (settings->argument_count > 0 && is_set(settings, OPTION_REPORTS))
         refuse(NOWHERE, "give the reports either by --reports or as arguments, but not both");
     if (settings->argument_count > 0)
@@ -171,9 +163,8 @@ static const char *record_run(struct history *history, const struct history *old
     write_history(path, history);
     struct buffer text = {0};
     buffer_print(&text, "Recorded %s and %s of work in %s, which now has %s.",
-                 counted(tests, "test", "tests").text,
-                 human_time((double)run->work / (double)FIXED_ONE, true).text, path,
-                 counted(history->run_count, "run", "runs").text);
+                 counted(tests, "test", "tests").text, human_time(to_double(run->work), true).text,
+                 path, counted(history->run_count, "run", "runs").text);
     if (known < tests && old->run_count > 0)
         buffer_print(&text, " %s new.", counted(tests - known, "test is", "tests are").text);
     if (known < old->names.count)
@@ -184,8 +175,7 @@ static const char *record_run(struct history *history, const struct history *old
 
 static void run_record(struct settings *settings)
 {
-    const char *path =
-        is_set(settings, OPTION_TIMINGS) ? settings->text[OPTION_TIMINGS] : DEFAULT_HISTORY;
+    const char *path = option_or(settings, OPTION_TIMINGS, DEFAULT_HISTORY);
     struct history history = {.run_count = 1}, old = {0};
     const char *account = read_run(&history, settings);
     read_old_history(&old, settings, path);

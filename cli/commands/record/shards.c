@@ -138,5 +138,5 @@ const char *join_shards(struct history *run, struct filed_report *reports, size_
                counted(listed, "test", "tests").text, counted(given, "", "").text);
     return format_text("Read the %s of split %08" PRIx32 ". The slowest took %s.",
                        counted(count, "shard", "shards").text, reports[0].report.split,
-                       human_time((double)slowest / (double)FIXED_ONE, true).text);
+                       human_time(to_double(slowest), true).text);
 }

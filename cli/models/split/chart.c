@@ -183,7 +183,7 @@ static double *deal_equally(const struct report *report)
     for (size_t row = 0; row < report->input->rows; row++) {
         size_t group = split->group ? split->group[row] : row;
         work[group < in_longer ? group / (share + 1) : (group - split->groups % entries) / share] +=
-            seconds_of(split->duration[row]);
+            to_double(split->duration[row]);
     }
     return work;
 }
@@ -203,7 +203,7 @@ static void draw_equal_counts(struct svg *svg, const struct report *report)
     for (size_t entry = 0; entry < entries; entry++, bar->top += RIVAL_BAR) {
         uint64_t row = makespan_get_count(plan, MAKESPAN_ENTRY_ROW, entry);
         double ready = machine_span(plan, entry).ready;
-        double end = ready + work[entry] / (speeds ? (double)speeds[row - 1] / FIXED_ONE : 1);
+        double end = ready + work[entry] / (speeds ? to_double(speeds[row - 1]) : 1);
         lane_add(svg, binned ? lane : bar, INK_OTHER, ready, end, binned ? 1 / (double)entries : 1,
                  text_of(phrase("machine %s", machine_label(report, entry).text).text),
                  phrase("would end after %s", human_time(end, is_timed(report)).text).text);

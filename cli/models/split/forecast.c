@@ -35,18 +35,12 @@ struct forecaster {
     struct overhead learned;
 };
 
-static int rising(const void *a, const void *b)
-{
-    double first = *(const double *)a, second = *(const double *)b;
-    return (first > second) - (first < second);
-}
-
 /* It sorts the values. */
 static double median(double *values, size_t count)
 {
     if (count == 0)
         return 0;
-    qsort(values, count, sizeof *values, rising);
+    qsort(values, count, sizeof *values, by_rising_double);
     return (values[(count - 1) / 2] + values[count / 2]) / 2;
 }
 
@@ -59,7 +53,7 @@ static struct overhead learn_overhead(const struct history *history)
          run++) {
         const struct shard_time *shards = (const struct shard_time *)run->shards.data;
         for (size_t i = 0; i < run->shards.length / sizeof *shards; i++) {
-            double wall = seconds_of(shards[i].wall), work = seconds_of(shards[i].work);
+            double wall = to_double(shards[i].wall), work = to_double(shards[i].work);
             if (wall == 0 || work == 0)
                 continue;
             buffer_add(&gaps, &(double){wall - work}, sizeof(double));
@@ -185,8 +179,8 @@ static struct forecaster new_forecaster(const struct job *job)
     if (!is_set(job->settings, OPTION_STARTUP) && !is_set(job->settings, OPTION_FLEET))
         forecaster.learned = learn_overhead(split->history);
     for (size_t row = 0; row < job->input.rows; row++) {
-        forecaster.work += seconds_of(split->duration[row]);
-        forecaster.longest = MAX(forecaster.longest, seconds_of(split->duration[row]));
+        forecaster.work += to_double(split->duration[row]);
+        forecaster.longest = MAX(forecaster.longest, to_double(split->duration[row]));
     }
     return forecaster;
 }

@@ -1,8 +1,6 @@
 /* Reads files and folders of timings into tasks, and says what it read. */
-#include <errno.h>
 #include <inttypes.h>
 #include <stdio.h>
-#include <unistd.h>
 
 #include "base/human.h"
 #include "read/timings/folder.h"
@@ -143,12 +141,7 @@ static void gather_folder(struct gathering *gathering, const char *path)
                "this folder has no reports, whose names end in .xml, .json or .jsonl");
 }
 
-/* On a first run, the timings have not been recorded yet. */
-static bool is_missing(const char *path)
-{
-    return !is_standard(path) && access(path, F_OK) != 0 && errno == ENOENT;
-}
-
+/* With a list, a file may be absent: on a first run, the timings have not been recorded yet. */
 static void gather_paths(struct gathering *gathering, const char *const *paths)
 {
     gathering->tallies.names = &gathering->tasks->names;
@@ -158,7 +151,7 @@ static void gather_paths(struct gathering *gathering, const char *const *paths)
     for (; *paths; paths++)
         if (is_folder(*paths))
             gather_folder(gathering, *paths);
-        else if (gathering->tallies.list && is_missing(*paths))
+        else if (gathering->tallies.list && !is_standard(*paths) && is_absent(*paths))
             notice((struct place){*paths, 0}, "there is no such file, so it gives no timings");
         else
             gather_file(gathering, *paths, false);

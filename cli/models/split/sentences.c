@@ -18,7 +18,7 @@ static struct phrase problem_line(const struct report *report)
     enum grouping by = (enum grouping)settings->value[OPTION_BY];
     double work = 0;
     for (uint64_t row = 0; row < report->input->rows; row++)
-        work += (double)split->duration[row] / (double)FIXED_ONE;
+        work += to_double(split->duration[row]);
     struct phrase line = counted(report->input->rows, "task", "tasks");
     if (by != BY_TEST)
         line = phrase("%s in %s", line.text,

@@ -4,11 +4,6 @@
 #include "transfer.h"
 #include "write/lanes.h"
 
-static int by_value(const void *a, const void *b)
-{
-    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
-}
-
 static void draw_link_use(struct svg *svg, const struct report *report, bool binned)
 {
     size_t entries = makespan_plan_entries(report->plan);
@@ -18,8 +13,8 @@ static void draw_link_use(struct svg *svg, const struct report *report, bool bin
         begins[entry] = span.ready;
         ends[entry] = span.end;
     }
-    qsort(begins, entries, sizeof *begins, by_value);
-    qsort(ends, entries, sizeof *ends, by_value);
+    qsort(begins, entries, sizeof *begins, by_rising_double);
+    qsort(ends, entries, sizeof *ends, by_rising_double);
 
     svg->y += 2 * LANE_GAP;
     struct lane *lane = add_lanes(svg, 1, TALL_LANE, binned);

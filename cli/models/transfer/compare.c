@@ -48,7 +48,6 @@ void compare_orders(struct job *job)
     try_rule(job, MAKESPAN_ORDER_MIXED);
     if (!tries_all)
         return;
-    fixed effort = is_set(settings, OPTION_EFFORT) ? settings->value[OPTION_EFFORT] : FIXED_ONE;
-    pose_option(job, job->problems[0], OPTION_EFFORT, MIN(effort, BRIEF_EFFORT));
+    pose_option(job, job->problems[0], OPTION_EFFORT, MIN(effort_of(settings), BRIEF_EFFORT));
     findings->searched = try_order(job, MAKESPAN_ORDER_BEST);
 }

@@ -6,6 +6,7 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "base/number.h"
 #include "fit.h"
 
 enum { MOST_SLOTS = 300, PATIENCE = 6 };
@@ -20,11 +21,6 @@ static int compare(double a, double b)
     return (a > b) - (a < b);
 }
 
-static int by_value(const void *a, const void *b)
-{
-    return compare(*(const double *)a, *(const double *)b);
-}
-
 static struct fit fit_with_starts(const struct transfer_log *log)
 {
     size_t count = logged_count(log), slots = 1;
@@ -35,8 +31,8 @@ static struct fit fit_with_starts(const struct transfer_log *log)
         finishes[i] = logged_at(log, i)->finish;
         ignored += (finishes[i] - starts[i]) / (double)count * LEAST_OVERLAP;
     }
-    qsort(starts, count, sizeof *starts, by_value);
-    qsort(finishes, count, sizeof *finishes, by_value);
+    qsort(starts, count, sizeof *starts, by_rising_double);
+    qsort(finishes, count, sizeof *finishes, by_rising_double);
     for (size_t started = 0, ended = 0; started < count; started++) {
         while (ended <= started && finishes[ended] <= starts[started] + ignored)
             ended++;
@@ -48,7 +44,7 @@ static struct fit fit_with_starts(const struct transfer_log *log)
     double *pauses = finishes;
     for (size_t i = 0; i + slots < count; i++)
         pauses[i] = starts[i + slots] - finishes[i];
-    qsort(pauses, count - slots, sizeof *pauses, by_value);
+    qsort(pauses, count - slots, sizeof *pauses, by_rising_double);
     fit.latency += count > slots ? MAX(pauses[(count - slots) / 2], 0) : 0;
     return fit;
 }

@@ -31,7 +31,7 @@ static inline void add_size(struct size *sum, struct size size)
 
 static inline struct phrase human_size(fixed bytes)
 {
-    return human_amount((double)bytes / (double)FIXED_ONE, "B");
+    return human_amount(to_double(bytes), "B");
 }
 
 #endif

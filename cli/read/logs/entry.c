@@ -20,5 +20,5 @@ double log_number(struct text text)
     struct reading reading = {
         .quantity = QUANTITY_FACTOR, .unit = BARE, .notation.mark = MARK_POINT};
     fixed value;
-    return read_quantity(text, &reading, &value) ? -1 : (double)value / (double)FIXED_ONE;
+    return read_quantity(text, &reading, &value) ? -1 : to_double(value);
 }

@@ -19,7 +19,7 @@ double log_number(struct text text);
 /* In seconds, and never below 0. */
 static inline double time_since(fixed origin, fixed time)
 {
-    return (double)(time - MIN(origin, time)) / (double)FIXED_ONE;
+    return to_double(time - MIN(origin, time));
 }
 
 #endif

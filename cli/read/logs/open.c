@@ -55,19 +55,18 @@ static void read_table(struct transfer_log *log, struct reader *reader)
         tick = common_divisor(common_divisor(tick, start), finish);
         total += finish - start;
         double since = time_since(origin, start) - time_since(start, origin);
-        add_logged(log,
-                   (struct logged_file){
-                       .size = reader->has[ROLE_SIZE] ? time_since(0, row.value[ROLE_SIZE]) : 0,
-                       .start = since,
-                       .finish = since + time_since(start, finish),
-                       .is_whole = reader->has[ROLE_SIZE],
-                   });
+        add_logged(log, (struct logged_file){
+                            .size = reader->has[ROLE_SIZE] ? to_double(row.value[ROLE_SIZE]) : 0,
+                            .start = since,
+                            .finish = since + time_since(start, finish),
+                            .is_whole = reader->has[ROLE_SIZE],
+                        });
     }
     if (total < tick * logged_count(log) * LEAST_TICKS_IN_A_FILE)
         refuse(log->place,
                "the log's clock is too coarse, as it counts in steps of %g s and the mean file "
                "takes %.3g s; log finer times, or larger files",
-               time_since(0, tick), time_since(0, total) / (double)logged_count(log));
+               to_double(tick), to_double(total) / (double)logged_count(log));
 }
 
 static void read_by_kind(struct transfer_log *log, const struct settings *settings,

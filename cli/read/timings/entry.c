@@ -3,15 +3,17 @@
 #include "base/progress.h"
 #include "read/text/cursor.h"
 
-/* Programs write these times, so a point in one is always decimal, and digits past the nanosecond
- * are noise that needs no notice. */
+enum misreading read_reported_time(struct text time, struct reading *reading, fixed *duration)
+{
+    if (!reading->notation.mark && holds(time, '.') && !holds(time, ','))
+        reading->notation.mark = MARK_POINT;
+    return read_quantity(time, reading, duration);
+}
+
 bool add_time(struct timings *timings, struct timing *timing, struct text time)
 {
-    struct notation *notation = &timings->reading.notation;
-    if (!notation->mark && holds(time, '.') && !holds(time, ','))
-        notation->mark = MARK_POINT;
     fixed duration;
-    enum misreading misreading = read_quantity(time, &timings->reading, &duration);
+    enum misreading misreading = read_reported_time(time, &timings->reading, &duration);
     if (!misreading)
         timing->duration = (uint64_t)MIN(timing->duration + duration, UINT64_MAX);
     else if (misreading != NOT_A_NUMBER && misreading != NEGATIVE)

@@ -62,6 +62,10 @@ struct timings {
     uint64_t unknown;
 };
 
+/* Programs write these times, so a point in one is always decimal, and digits past the nanosecond
+ * are noise that needs no notice. */
+enum misreading read_reported_time(struct text time, struct reading *reading, fixed *duration);
+
 /* Adds a time that is still text to the entry's. Returns false if --skip-unknown leaves the entry
  * out. */
 bool add_time(struct timings *timings, struct timing *timing, struct text time);

@@ -4,6 +4,7 @@
 
 #include "base/run.h"
 
+bool is_absent(const char *path);
 bool is_folder(const char *path);
 
 /* The files at any depth whose names end as reports' do, in order, and then NULL. Hidden names and

@@ -42,9 +42,7 @@ static void give_suite(struct junit *junit, struct scope *suite)
     uint64_t tests = timings->entries - suite->first_entry;
     struct text name = text_in(tests > 0 ? &suite->holder : &suite->suite);
     fixed duration;
-    if (!reading.notation.mark && strchr(suite->time.data, '.') && !strchr(suite->time.data, ','))
-        reading.notation.mark = MARK_POINT;
-    if (!read_quantity(text_in(&suite->time), &reading, &duration) && duration > 0 &&
+    if (!read_reported_time(text_in(&suite->time), &reading, &duration) && duration > 0 &&
         (tests > 0 || is_source_file(name)))
         give_timing(timings, &(struct timing){.name = name,
                                               .duration = (uint64_t)duration,
