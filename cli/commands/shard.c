@@ -52,9 +52,8 @@ static void split_suite(struct sharding *sharding, enum grouping by)
     if (suite->names.count == 0)
         refuse_listing(suite, "finds no tests; check the command's paths and filters");
     const char *timings = option_or(sharding->settings, OPTION_TIMINGS, DEFAULT_HISTORY);
-    sharding->split =
-        split_names(sharding->settings, &suite->names, access(timings, F_OK) == 0 ? timings : NULL,
-                    by, sharding->choice);
+    sharding->split = split_names(&suite->names, access(timings, F_OK) == 0 ? timings : NULL, by,
+                                  sharding->choice);
     suite->tests = allocate(suite->names.count, sizeof *suite->tests);
     for (uint32_t number = 0; number < suite->names.count; number++) {
         bool in_shard = sharding->split.shard_of[number] == sharding->choice.shard;

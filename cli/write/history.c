@@ -71,7 +71,7 @@ static FILE *begin_file(const char *path, const char *format, int schema)
     return stream;
 }
 
-const char *write_shard_report(const char *folder, const struct shard_report *report)
+void write_shard_report(const char *folder, const struct shard_report *report)
 {
     const char *path = format_text("%s%s%s-%" PRIu64 "-of-%" PRIu64 ".json", folder,
                                    *folder && folder[strlen(folder) - 1] != '/' ? "/" : "",
@@ -90,7 +90,6 @@ const char *write_shard_report(const char *folder, const struct shard_report *re
     fputs("\n}\n", stream);
     output_commit();
     clean_up_to(opened);
-    return path;
 }
 
 static void write_run(FILE *stream, const struct past_run *run)

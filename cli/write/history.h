@@ -4,8 +4,8 @@
 
 #include "read/history/shard_report.h"
 
-/* Writes FOLDER/RUNNER-I-of-K.json, and returns that path. It makes the folder if need be. */
-const char *write_shard_report(const char *folder, const struct shard_report *report);
+/* Writes FOLDER/RUNNER-I-of-K.json, and makes the folder if need be. */
+void write_shard_report(const char *folder, const struct shard_report *report);
 
 void write_history(const char *path, const struct history *history);
 

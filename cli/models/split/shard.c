@@ -156,14 +156,12 @@ static struct text floor_group(const struct report *report)
     return members > 1 ? group_of(report->settings, row_name(report->input, floor)) : text_of("");
 }
 
-struct shard_split split_names(const struct settings *given, const struct string_table *names,
-                               const char *timings, enum grouping by, struct shard_choice choice)
+struct shard_split split_names(const struct string_table *names, const char *timings,
+                               enum grouping by, struct shard_choice choice)
 {
     struct settings *settings = allocate(1, sizeof *settings);
     settings->command = &split_model.command;
     settings->lists_names = true;
-    settings->text[OPTION_EFFORT] = given->text[OPTION_EFFORT];
-    settings->value[OPTION_EFFORT] = given->value[OPTION_EFFORT];
     settings->text[OPTION_MACHINES] = "K";
     settings->value[OPTION_MACHINES] = (fixed)choice.shards * FIXED_ONE;
     settings->value[OPTION_BY] = by;

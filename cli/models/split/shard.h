@@ -21,9 +21,9 @@ struct shard_split {
     const char *account;
 };
 
-/* Splits one or more names as `split TIMINGS --list --shard` does, with the settings' --effort, and
- * prints nothing. If `timings` is NULL or matches no name, it splits by count. */
-struct shard_split split_names(const struct settings *given, const struct string_table *names,
-                               const char *timings, enum grouping by, struct shard_choice choice);
+/* Splits one or more names as `split TIMINGS --list --shard` does, and prints nothing. If `timings`
+ * is NULL or matches no name, it splits by count. */
+struct shard_split split_names(const struct string_table *names, const char *timings,
+                               enum grouping by, struct shard_choice choice);
 
 #endif

@@ -73,7 +73,6 @@ static void read_message(struct aria2 *self, struct text message, fixed now)
         log->runs++;
         log->files.length = self->attempts.length = 0;
         string_table_release(&self->cuids);
-        self->cuids = (struct string_table){0};
         self->segment_of = NO_NAME;
     }
     if (logged_count(log) == 0)
